@@ -1,0 +1,1 @@
+"""Exact spanning forests, components and directed spanning trees of a graph that keeps changing."""

@@ -1,0 +1,1 @@
+"""Static algorithms: tables in, tables out."""

@@ -1,0 +1,32 @@
+# The compiled twin of intrinsics.py.
+from libc.math cimport fabs, ldexp
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
+
+cdef extern from *:
+    """
+    #define streamgraph_prefetch(field) __builtin_prefetch(&(field))
+    """
+    void prefetch "streamgraph_prefetch"(...) noexcept
+    int __builtin_clzll(uint64_t) noexcept
+
+cdef inline int64_t float_bits(double value) noexcept:
+    cdef int64_t bits
+    memcpy(&bits, &value, 8)
+    return bits
+
+cdef inline int64_t truncate(double value) noexcept:
+    return <int64_t>value
+
+cdef inline bint is_whole(double value) noexcept:
+    return fabs(value) >= 9007199254740992.0 or value == <double><int64_t>value
+
+cdef inline double scale(double value, int exponent) noexcept:
+    return ldexp(value, exponent)
+
+cdef inline int bit_length(int64_t value) noexcept:
+    return 64 - __builtin_clzll(value)
+
+cdef inline int64_t scramble(int64_t value) noexcept:
+    cdef uint64_t mixed = <uint64_t>value * 0x9E3779B97F4A7C15ULL
+    return ((mixed ^ (mixed >> 32)) * 0xD6E8FEB86659FD93ULL) >> 1

@@ -1,0 +1,40 @@
+"""Operations that C and Python spell differently. Compiled callers inline intrinsics.pxd instead of this module."""
+
+import math
+import struct
+
+
+def float_bits(value: float) -> int:
+    """The IEEE 754 bits of a float, as a signed 64-bit integer."""
+    bits: int = struct.unpack("q", struct.pack("d", value))[0]
+    return bits
+
+
+def truncate(value: float) -> int:
+    """The whole part of a float below 2**63 in size."""
+    return int(value)
+
+
+def is_whole(value: float) -> bool:
+    return value == math.floor(value)
+
+
+def scale(value: float, exponent: int) -> float:
+    """value * 2**exponent."""
+    return math.ldexp(value, exponent)
+
+
+def bit_length(value: int) -> int:
+    """The number of bits in a positive 64-bit integer."""
+    return value.bit_length()
+
+
+def scramble(value: int) -> int:
+    """A well-mixed 63-bit hash of a 64-bit integer."""
+    mask = (1 << 64) - 1
+    mixed = (value * 0x9E3779B97F4A7C15) & mask
+    return (((mixed ^ (mixed >> 32)) * 0xD6E8FEB86659FD93) & mask) >> 1
+
+
+def prefetch(field: object) -> None:
+    """Start loading the cache line of a table's entry."""

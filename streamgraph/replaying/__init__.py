@@ -1,0 +1,1 @@
+"""The event loop: events in, snapshots out."""

@@ -1,0 +1,1 @@
+"""One data structure a file, on integer indices."""

@@ -1,0 +1,1 @@
+"""Answers kept current. An update only queues; a query catches up."""
