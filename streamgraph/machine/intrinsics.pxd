@@ -30,3 +30,18 @@ cdef inline int bit_length(int64_t value) noexcept:
 cdef inline int64_t scramble(int64_t value) noexcept:
     cdef uint64_t mixed = <uint64_t>value * 0x9E3779B97F4A7C15ULL
     return ((mixed ^ (mixed >> 32)) * 0xD6E8FEB86659FD93ULL) >> 1
+
+cdef extern from *:
+    """
+    static inline double streamgraph_quotient(uint64_t numerator, uint64_t denominator) {
+        /* Scale the quotient to 62 or 63 bits; a remainder sets the last, which settles near-ties in the rounding. */
+        int shift = 62 + __builtin_clzll(numerator) - __builtin_clzll(denominator);
+        int up = shift > 0 ? shift : 0, down = up - shift;
+        unsigned __int128 scaled = (unsigned __int128)numerator << up;
+        uint64_t whole = (uint64_t)(scaled / (denominator << down));
+        int inexact = (uint64_t)scaled != whole * (denominator << down);
+        union { uint64_t bits; double value; } unscale = {(uint64_t)(1023 - shift) << 52};
+        return (double)(int64_t)(whole | inexact) * unscale.value;
+    }
+    """
+    double quotient "streamgraph_quotient"(uint64_t numerator, uint64_t denominator) noexcept

@@ -38,3 +38,8 @@ def scramble(value: int) -> int:
 
 def prefetch(field: object) -> None:
     """Start loading the cache line of a table's entry."""
+
+
+def quotient(numerator: int, denominator: int) -> float:
+    """The correctly rounded quotient of two positive integers, below 2**64 and 2**63."""
+    return numerator / denominator

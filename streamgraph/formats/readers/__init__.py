@@ -1,0 +1,1 @@
+"""From bytes to batches of events. source.py is the way in."""

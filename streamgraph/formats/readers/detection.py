@@ -1,0 +1,86 @@
+"""Telling the format of a text from its first lines, never from its name."""
+
+import re
+from collections.abc import Callable
+
+from streamgraph.errors import InputError
+from streamgraph.formats.readers.cells import has_content
+from streamgraph.formats.readers.lines import Lines
+from streamgraph.formats.readers.log import WORDS
+from streamgraph.formats.readers.options import ReadOptions
+from streamgraph.formats.readers.stored import Waiting
+
+_SIGNATURE = re.compile(
+    r"\s*(?:(?P<mtx>%+\s*matrixmarket\b)|(?P<konect>%\s*(?:sym|asym|bip)(?:\s+\w+)?\s*$)|(?P<dgs>dgs00\d\s*$)"
+    r'|(?P<jsonl>\{\s*(?:["\'}]|$))|(?P<dimacs>p\s+[a-z]+\s+\d+\s+\d+\s*$))',
+    re.IGNORECASE,
+)
+# Each of these would pass for a table of two columns.
+_OTHER_FORMATS = {
+    r"<[?!]|<(?:graphml|gexf|html)\b": "XML or HTML",
+    r"\[\s*(?:[\[{]|$)": "a JSON array, not JSON Lines",
+    r"\*(?:vertices|network)\b": "a Pajek file",
+    r'graph\s*(?:\[|$)|creator\s+"': "a GML file",
+    r"(?:strict\s+)?(?:di)?graph\b[^,;]*\{": "a DOT file",
+    r"version https://git-lfs": "a Git LFS pointer, not the data",
+}
+_OTHER_FORMAT = re.compile("|".join(f"({pattern})" for pattern in _OTHER_FORMATS), re.IGNORECASE)
+_TIMED = re.compile(r"@[-+]?[\d.][\d.e+-]*$")
+_LINES_TO_TRY = 3
+
+
+def detect(lines: Lines, options: ReadOptions, notify: Callable[[str], None]) -> Waiting[str]:
+    with_columns = options.columns is not None
+    first = yield from lines.find(lambda text: has_content(text) or _SIGNATURE.match(text))
+    if first is None:
+        return "table" if with_columns else "log"
+    if "\0\0" in first:
+        raise InputError(lines.name, None, "this is not text; if it is an archive, such as a tar file, unpack it first")
+    signature = _SIGNATURE.match(first)
+    if _is_dimacs_comment(first) and not (with_columns and lines.can_wait):
+        problem = yield from lines.find(lambda text: has_content(text) and not _is_dimacs_comment(text))
+        signature = _SIGNATURE.match(problem or "")
+    found = signature.lastgroup if signature else None
+    if found == "konect" and with_columns:
+        notify("with --columns this is read as a plain table, and its KONECT header is passed over")
+        return "table"
+    if found not in (None, "jsonl") and with_columns:
+        raise InputError(lines.name, None, f"this is a {found} file, whose fields are fixed; leave out --columns")
+    if found is not None:
+        return found
+    if other := _OTHER_FORMAT.match(first.lstrip()):
+        kind = list(_OTHER_FORMATS.values())[(other.lastindex or 1) - 1]
+        raise InputError(lines.name, None, f"this looks like {kind}; save the edges as CSV, or give --from")
+    if with_columns:
+        return "table"
+    return "log" if _is_log_line(first) or (yield from _is_log_with_bad_start(lines)) else "table"
+
+
+def _is_dimacs_comment(text: str) -> bool:
+    return text.split(None, 1)[:1] == ["c"]
+
+
+def _is_log_line(text: str) -> bool:
+    words = text.lower().split(None, 2)
+    if words[0].startswith("@"):
+        return bool(_TIMED.match(words[0])) or (len(words) > 1 and words[1] in WORDS)
+    return words[0] in WORDS
+
+
+def _is_log_with_bad_start(lines: Lines) -> Waiting[bool]:
+    from streamgraph.formats.readers.table_head import starts_table
+
+    tried = 0
+
+    def is_update(text: str) -> bool:
+        return _is_log_line(text) and len(text.split(None, 3)) > 2
+
+    def settles(text: str) -> bool:
+        nonlocal tried
+        if not has_content(text):
+            return False
+        tried += 1
+        return tried == _LINES_TO_TRY or is_update(text) or starts_table(text)
+
+    last = yield from lines.find(settles)
+    return last is not None and is_update(last)

@@ -1,0 +1,64 @@
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+
+from streamgraph.machine cimport intrinsics, wide
+from streamgraph.machine.wide cimport wide_t
+from streamgraph.records cimport quantities
+from streamgraph.records.batch cimport Batch
+
+cdef int BATCH_EVENTS, TIMED, U_OBJECT, V_OBJECT, WEIGHTED
+cdef int BLANK, DELIMITER, NEWLINE, NOT_ASCII, _MAX_DIGITS, _MAX_WORD
+cdef double[::1] _TENS
+cdef int64_t[::1] _FIVES
+
+cdef class Scanner:
+    cdef bytes block
+    cdef const unsigned char* data
+    cdef Py_ssize_t at
+    cdef Batch batch
+    cdef int index
+    cdef unsigned char[::1] kinds
+    cdef int64_t[::1] words
+    cdef int word_count
+    cdef int64_t integer
+    cdef double real
+    cdef bint is_integer
+    cdef str text
+
+    @cython.locals(held=Py_ssize_t)
+    cpdef tuple scan(self, bytes block, Py_ssize_t offset, int64_t line, Batch batch)
+    cdef int read_line(self) except -1
+    @cython.final
+    @cython.locals(at=Py_ssize_t)
+    cdef int skip_blanks(self) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, length=int, byte=int64_t, head=int64_t, tail=int64_t, word=int)
+    cdef int read_word(self) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, digits=uint64_t, negative=bint)
+    cdef bint read_integer(self) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, start=Py_ssize_t, seen=int)
+    cdef int read_text(self, int stops, bint keep) except -1
+    @cython.final
+    @cython.locals(start=Py_ssize_t, end=Py_ssize_t, fits=bint)
+    cdef int read_label(self, int stops) except -1
+    @cython.final
+    @cython.locals(at=Py_ssize_t, start=Py_ssize_t, first=Py_ssize_t, point=Py_ssize_t, digits=uint64_t,
+                   count=Py_ssize_t, exponent=int64_t, negative=bint)
+    cdef int read_number(self, bint points) except -1
+    @cython.final
+    cdef int read_weight(self, bint points) except -1
+    @cython.final
+    cdef int read_time(self, bint points) except -1
+    @cython.final
+    @cython.locals(value=int64_t)
+    cdef int put_label(self, bint second) except -1
+    @cython.final
+    cdef void put_time(self, wide_t time) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, exponent=int64_t, negative=bint)
+    cdef int64_t _read_exponent(self) noexcept
+
+@cython.locals(value=double)
+cdef double _decimal(uint64_t digits, int64_t exponent) noexcept

@@ -1,0 +1,32 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.formats.readers.scanner cimport Scanner
+from streamgraph.machine cimport intrinsics, wide
+
+cdef int BLANK, CONTROL, DELIMITER, NEWLINE, QUOTE, _U, _V, _W, _T, _OP, _SKIP
+
+cdef class TableScanner(Scanner):
+    cdef int[::1] roles
+    cdef int needed, stops
+    cdef bint spaced
+    cdef public int max_cells
+    cdef public int64_t max_label
+    cdef public bint weight_points, time_points, dates, two_sides
+    cdef public str header_label
+
+    @cython.locals(count=int, byte=int, end=Py_ssize_t)
+    cdef int read_line(self) except -1
+    cdef int _read_cell(self, int role) except -1
+    @cython.locals(op=int, start=Py_ssize_t)
+    cdef int _read_value(self, int role, int stops) except -1
+    cdef int _read_end(self, bint second, int stops) except -1
+    @cython.locals(year=int, month=int, day=int, hour=int, minute=int, second=int, seconds=int64_t, scale=int64_t,
+                   fraction=int64_t, sign=int, byte=int)
+    cdef bint _read_date(self, bint takes_spaces) noexcept
+    @cython.locals(value=int, _=int)
+    cdef int _read_part(self, int mark, int digits, int most) noexcept
+
+cdef int _days_in(int year, int month) noexcept
+@cython.locals(years=int, months=int)
+cdef int64_t _days_since_1970(int year, int month, int day) noexcept

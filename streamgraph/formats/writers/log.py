@@ -1,0 +1,49 @@
+"""Events as the text of an update log."""
+
+import json
+from collections.abc import Iterator
+
+from streamgraph.errors import BadTypeError, brief
+from streamgraph.formats.readers.log import OPERANDS, USAGE
+from streamgraph.formats.readers.values import INT_LABEL
+from streamgraph.records import ops
+from streamgraph.records.batch import Row
+
+_WORDS = {op: usage.split()[0] for op, usage in USAGE.items()}
+
+
+def log_line(row: Row) -> str:
+    """The line that reads back as this event, without a line end. No line stands for a FAULT or a DECLARE."""
+    op, _, u, v, weight, time = row
+    fields = [] if time is None else [f"@{time!r}"]
+    if op != ops.TICK:
+        fields.append(_WORDS[op])
+        if op <= ops.REWEIGHT:
+            fields += _field(u), _field(v)
+        elif OPERANDS[op] and u is not None:
+            fields.append(_field(u))
+        if weight is not None:
+            fields.append(repr(weight))
+    return " ".join(fields)
+
+
+def log_lines(row: Row) -> Iterator[str]:
+    """As `log_line`, but declared vertices get a line each."""
+    if row[0] == ops.DECLARE:
+        yield from (f"vertex {label}" for label in range(1, row[2] + 1))
+    else:
+        yield log_line(row)
+
+
+def _field(label: object) -> str:
+    if type(label) is int:
+        return str(label)
+    if not isinstance(label, str):
+        raise BadTypeError(f"an update log holds only ints and strings, not {brief(label)}")
+    if not label.isprintable():
+        # JSON leaves some control codes as they are, and a terminal would obey them.
+        quoted = json.dumps(label, ensure_ascii=False)
+        return "".join(letter if letter.isprintable() else json.dumps(letter)[1:-1] for letter in quoted)
+    if label[:1] in ("", "#", '"') or " " in label or INT_LABEL.fullmatch(label):
+        return json.dumps(label, ensure_ascii=False)
+    return label
