@@ -45,3 +45,29 @@ cdef extern from *:
     }
     """
     double quotient "streamgraph_quotient"(uint64_t numerator, uint64_t denominator) noexcept
+
+cdef extern from *:
+    int __builtin_ctzll(uint64_t) noexcept
+    bint PY_LITTLE_ENDIAN
+
+cdef inline uint64_t eight_bytes(const unsigned char* data, Py_ssize_t at, Py_ssize_t size) noexcept:
+    cdef uint64_t word = 0
+    cdef Py_ssize_t index
+    if PY_LITTLE_ENDIAN and at + 8 <= size:
+        memcpy(&word, data + at, 8)
+        return word
+    for index in range(min(size - at, 8)):
+        word |= <uint64_t>data[at + index] << 8 * index
+    return word
+
+cdef inline int digit_count(uint64_t word) noexcept:
+    # A digit becomes 0 to 9; adding 0x76 sets the top bit of anything larger.
+    word ^= 0x3030303030303030ULL
+    word = (word | (word + 0x7676767676767676ULL)) & 0x8080808080808080ULL
+    return __builtin_ctzll(word) >> 3 if word else 8
+
+cdef inline uint64_t digits_value(uint64_t word, int count) noexcept:
+    # Each product joins neighbours: digits into pairs, pairs into fours, fours into the whole.
+    word = ((word << (64 - 8 * count)) & 0x0F0F0F0F0F0F0F0FULL) * (10 * 0x100 + 1) >> 8
+    word = (word & 0x00FF00FF00FF00FFULL) * (100 * 0x10000 + 1) >> 16
+    return (word & 0x0000FFFF0000FFFFULL) * (10000 * 0x100000000ULL + 1) >> 32

@@ -43,3 +43,18 @@ def prefetch(field: object) -> None:
 def quotient(numerator: int, denominator: int) -> float:
     """The correctly rounded quotient of two positive integers, below 2**64 and 2**63."""
     return numerator / denominator
+
+
+def eight_bytes(data: bytes, at: int, size: int) -> int:
+    """The bytes from `at` as one little-endian word, with zeros for those from `size` on."""
+    return int.from_bytes(data[at : min(at + 8, size)], "little")
+
+
+def digit_count(word: int) -> int:
+    """How many of a word's bytes, from the lowest, are ASCII digits."""
+    return 8 - len(word.to_bytes(8, "little").lstrip(b"0123456789"))
+
+
+def digits_value(word: int, count: int) -> int:
+    """The number that a word's first `count` bytes spell, for a count from 1."""
+    return int(word.to_bytes(8, "little")[:count])

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from streamgraph.errors import InputError
 from streamgraph.formats.readers.cells import has_content
 from streamgraph.formats.readers.lines import Lines
-from streamgraph.formats.readers.log import WORDS
+from streamgraph.formats.readers.log import OPERANDS, WORDS, fields_of
 from streamgraph.formats.readers.options import ReadOptions
 from streamgraph.formats.readers.stored import Waiting
 
@@ -53,7 +53,10 @@ def detect(lines: Lines, options: ReadOptions, notify: Callable[[str], None]) ->
         raise InputError(lines.name, None, f"this looks like {kind}; save the edges as CSV, or give --from")
     if with_columns:
         return "table"
-    return "log" if _is_log_line(first) or (yield from _is_log_with_bad_start(lines)) else "table"
+    if _is_log_line(first):
+        return "log"
+    # The first line may be a title, or a log line with a mistake in it.
+    return (yield from _kind_of_next_lines(lines)) or ("log" if first.split(None, 1)[0].lower() in WORDS else "table")
 
 
 def _is_dimacs_comment(text: str) -> bool:
@@ -61,26 +64,22 @@ def _is_dimacs_comment(text: str) -> bool:
 
 
 def _is_log_line(text: str) -> bool:
-    words = text.lower().split(None, 2)
+    words = fields_of(text.lower())
     if words[0].startswith("@"):
         return bool(_TIMED.match(words[0])) or (len(words) > 1 and words[1] in WORDS)
-    return words[0] in WORDS
+    return words[0] in WORDS and len(words) - 1 <= len(OPERANDS[WORDS[words[0]]])
 
 
-def _is_log_with_bad_start(lines: Lines) -> Waiting[bool]:
+def _kind_of_next_lines(lines: Lines) -> Waiting[str | None]:
     from streamgraph.formats.readers.table_head import starts_table
 
-    tried = 0
-
-    def is_update(text: str) -> bool:
-        return _is_log_line(text) and len(text.split(None, 3)) > 2
+    kinds: list[str | None] = [None]
 
     def settles(text: str) -> bool:
-        nonlocal tried
-        if not has_content(text):
-            return False
-        tried += 1
-        return tried == _LINES_TO_TRY or is_update(text) or starts_table(text)
+        if has_content(text):
+            is_update = _is_log_line(text) and len(text.split(None, 3)) > 2
+            kinds.append("log" if is_update else "table" if starts_table(text) else None)
+        return kinds[-1] is not None or len(kinds) > _LINES_TO_TRY
 
-    last = yield from lines.find(settles)
-    return last is not None and is_update(last)
+    yield from lines.find(settles)
+    return kinds[-1]

@@ -162,7 +162,8 @@ def _attributes(text: str) -> list[tuple[str, str]]:
     depth = 0
     expects_value = False
     sign = ""
-    for token in _TOKEN.findall(text):
+    for match in _TOKEN.finditer(text):
+        token = match[0]
         if token[0] == "#":
             break
         if token in ("'", '"') or (not found and token[0] in "=:,[]{}"):

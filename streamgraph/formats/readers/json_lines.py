@@ -44,11 +44,12 @@ class JsonLinesReader(LineReader):
     def parse(self, text: str) -> None:
         if text.lstrip()[:1] in ("", "#"):
             return
-        fields = self._fields(_object(text))
+        pairs = _object(text)
+        fields = self._fields(pairs)
         time = fields.pop("t", None)
         if time is not None:
             self.time = self._time(time)
-        if time is not None and all(value is None for value in fields.values()):
+        if time is not None and sum(value is not None for _, value in pairs) == 1:
             self.emit(ops.TICK)
             return
         word = fields.pop("op", "insert")

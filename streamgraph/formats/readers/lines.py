@@ -8,6 +8,9 @@ from streamgraph.formats.readers.limits import MAX_LOOKAHEAD
 from streamgraph.formats.readers.stored import Chunks, UnreadableError, Waiting
 from streamgraph.records.batch import Batch
 
+# Bounds the time that a preview spends on very short lines.
+_LEAST_LINE_COST = 8
+
 
 class Lines:
     """The next line starts at `block[offset]` and is line `number`."""
@@ -35,8 +38,11 @@ class Lines:
             self.block, self.offset = block, 0
         return True
 
-    def take(self) -> str:
+    def peek(self) -> str:
         """The line that is ready, without its end."""
+        return self.block[self.offset : self.block.index(b"\n", self.offset)].decode()
+
+    def take(self) -> str:
         start = self.offset
         self.offset = self.block.index(b"\n", start) + 1
         self.number += 1
@@ -68,7 +74,7 @@ class Lines:
             if not block:
                 yield None
             for line in block.split(b"\n")[:-1]:
-                seen += len(line) + 1
+                seen += max(len(line), _LEAST_LINE_COST)
                 if seen > MAX_LOOKAHEAD:
                     return
                 yield line.decode()

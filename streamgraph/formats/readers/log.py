@@ -39,7 +39,7 @@ class LogReader(LineReader):
         yield from ()
 
     def parse(self, text: str) -> None:
-        fields = [field for field in _FIELD.findall(text) if field]
+        fields = fields_of(text)
         if fields and fields[0].startswith("@"):
             self.time = values.number(fields.pop(0)[1:], "time")
             if not fields:
@@ -57,13 +57,21 @@ class LogReader(LineReader):
         self.batch.append(op, self.line, *event_fields(op, read + [DEFAULTS[kind] for kind in missing]), self.time)
 
 
+def fields_of(text: str) -> list[str]:
+    return [field for field in _FIELD.findall(text) if field]
+
+
 def op_of(word: str) -> int:
     op = WORDS.get(word.lower())
     if op is None:
         import difflib
 
         near = difflib.get_close_matches(word[:20].lower(), WORDS, n=1)
-        advice = f"did you mean {near[0]}?" if near else f"use one of {', '.join(WORDS)}"
+        advice = (
+            f"did you mean {near[0]}?"
+            if near
+            else "use insert, delete or another word of the log, or give --columns for an edge list"
+        )
         raise BadValueError(f"unknown word {brief(word)}; {advice}")
     return op
 

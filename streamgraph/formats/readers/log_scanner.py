@@ -11,7 +11,6 @@ from streamgraph.records.ops import (
     ROLLBACK,
     SNAPSHOT,
     TICK,
-    U_OBJECT,
     UNDO,
 )
 
@@ -34,7 +33,9 @@ class LogScanner(Scanner):
 
     def _read_operands(self, op: int) -> int:
         if op <= REWEIGHT:
-            if not (self._read_field(False, False) and self._read_field(True, False)):
+            if self.read_short_pair(ord(" "), BLANK | NEWLINE):
+                self._find_field()
+            elif not (self._read_field(False, False) and self._read_field(True, False)):
                 return False
             return op != REWEIGHT if self.ended else self.read_weight(True) and self._next_field()
         if op == DELETE_EDGE:
@@ -47,10 +48,8 @@ class LogScanner(Scanner):
             self.batch.events[self.index].u = 1
             return self.ended or self._read_count(1)
         if op == SNAPSHOT and self.ended:
-            self.batch.events[self.index].u = len(self.batch.objects)
-            self.batch.events[self.index].flags |= U_OBJECT
-            self.batch.objects.append(None)
-            return True
+            self.text = None
+            return self.put_text(False)
         return op in (ROLLBACK, CHECKPOINT, SNAPSHOT) and self._read_field(False, True)
 
     def _read_field(self, second: bool, is_name: bool) -> int:
@@ -61,12 +60,10 @@ class LogScanner(Scanner):
             if not self.read_text(QUOTE | BACKSLASH | CONTROL, True) or self.data[self.at] != ord('"'):
                 return False
             self.at += 1
-        elif is_name:
-            if not self.read_text(BLANK | CONTROL, True):
-                return False
-        elif not self.read_label(BLANK | NEWLINE | CONTROL):
-            return False
-        return self.put_label(second) and self._next_field()
+            return self.put_text(second) and self._next_field()
+        if is_name:
+            return self.read_text(BLANK | CONTROL, True) and self.put_text(second) and self._next_field()
+        return self.read_label(second, BLANK | NEWLINE | CONTROL) and self._next_field()
 
     def _read_count(self, least: int) -> bool:
         if not self.read_integer() or self.integer < least:
@@ -82,7 +79,9 @@ class LogScanner(Scanner):
         return True
 
     def _find_field(self) -> None:
-        if self.skip_blanks() == ord("#"):
+        while self.kinds[self.data[self.at]] & BLANK:
+            self.at += 1
+        if self.data[self.at] == ord("#"):
             while self.data[self.at] != ord("\n"):
                 self.at += 1
         self.ended = self.data[self.at] == ord("\n")

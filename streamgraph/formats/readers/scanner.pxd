@@ -14,12 +14,13 @@ cdef int64_t[::1] _FIVES
 cdef class Scanner:
     cdef bytes block
     cdef const unsigned char* data
-    cdef Py_ssize_t at
+    cdef Py_ssize_t at, size
     cdef Batch batch
     cdef int index
     cdef unsigned char[::1] kinds
     cdef int64_t[::1] words
     cdef int word_count
+    cdef uint64_t digits
     cdef int64_t integer
     cdef double real
     cdef bint is_integer
@@ -29,22 +30,22 @@ cdef class Scanner:
     cpdef tuple scan(self, bytes block, Py_ssize_t offset, int64_t line, Batch batch)
     cdef int read_line(self) except -1
     @cython.final
-    @cython.locals(at=Py_ssize_t)
-    cdef int skip_blanks(self) noexcept
-    @cython.final
     @cython.locals(at=Py_ssize_t, length=int, byte=int64_t, head=int64_t, tail=int64_t, word=int)
     cdef int read_word(self) noexcept
     @cython.final
-    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, digits=uint64_t, negative=bint)
+    @cython.locals(at=Py_ssize_t, first=Py_ssize_t, negative=bint)
     cdef bint read_integer(self) noexcept
     @cython.final
     @cython.locals(at=Py_ssize_t, start=Py_ssize_t, seen=int)
     cdef int read_text(self, int stops, bint keep) except -1
     @cython.final
     @cython.locals(start=Py_ssize_t, end=Py_ssize_t, fits=bint)
-    cdef int read_label(self, int stops) except -1
+    cdef int read_label(self, bint second, int stops) except -1
     @cython.final
-    @cython.locals(at=Py_ssize_t, start=Py_ssize_t, first=Py_ssize_t, point=Py_ssize_t, digits=uint64_t,
+    @cython.locals(at=Py_ssize_t, first=uint64_t, second=uint64_t, first_count=int, second_count=int)
+    cdef bint read_short_pair(self, int gap, int stops) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, start=Py_ssize_t, first=Py_ssize_t, point=Py_ssize_t,
                    count=Py_ssize_t, exponent=int64_t, negative=bint)
     cdef int read_number(self, bint points) except -1
     @cython.final
@@ -52,13 +53,18 @@ cdef class Scanner:
     @cython.final
     cdef int read_time(self, bint points) except -1
     @cython.final
-    @cython.locals(value=int64_t)
-    cdef int put_label(self, bint second) except -1
+    cdef int put_text(self, bint second) except -1
+    @cython.final
+    cdef inline void _put(self, bint second, int64_t value) noexcept
+    @cython.final
+    @cython.locals(at=Py_ssize_t, word=uint64_t, count=int)
+    cdef inline Py_ssize_t _read_digits(self, Py_ssize_t first) noexcept
     @cython.final
     cdef void put_time(self, wide_t time) noexcept
     @cython.final
     @cython.locals(at=Py_ssize_t, first=Py_ssize_t, exponent=int64_t, negative=bint)
     cdef int64_t _read_exponent(self) noexcept
 
+cdef bint _is_plain(uint64_t word, int count) noexcept
 @cython.locals(value=double)
 cdef double _decimal(uint64_t digits, int64_t exponent) noexcept

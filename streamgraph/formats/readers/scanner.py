@@ -59,8 +59,9 @@ class Scanner:
             raise ValueError("a scanner needs words, a batch and whole lines")
         self.block = block
         self.data = block
+        self.size = len(block)
         self.batch = batch
-        while offset < len(block) and batch.count < BATCH_EVENTS:
+        while offset < self.size and batch.count < BATCH_EVENTS:
             self.at = offset
             if self.data[offset] != ord("\n"):
                 held = len(batch.objects)
@@ -76,14 +77,6 @@ class Scanner:
     def read_line(self) -> int:
         """Fill in event `index`, and stop on the line feed."""
         raise NotImplementedError
-
-    def skip_blanks(self) -> int:
-        """Returns the byte after them."""
-        at = self.at
-        while self.kinds[self.data[at]] & BLANK:
-            at += 1
-        self.at = at
-        return self.data[at]
 
     def read_word(self) -> int:
         """The op of one of the words, in any letter case; else -1."""
@@ -108,15 +101,13 @@ class Scanner:
     def read_integer(self) -> bool:
         """Pass a sign and digits. True, with `integer` set, if they are a 64-bit int as Python prints it."""
         negative = self.data[self.at] == ord("-")
-        at = first = self.at + negative
-        digits = 0
-        while ord("0") <= self.data[at] <= ord("9") and at - first <= _MAX_DIGITS:
-            digits = digits * 10 + (self.data[at] - ord("0"))
-            at += 1
+        first = self.at + negative
+        self.digits = 0
+        at = self._read_digits(first)
         self.at = at
-        if at == first or at - first > _MAX_DIGITS or digits >> 63:
+        if at == first or at - first > _MAX_DIGITS or self.digits >> 63:
             return False
-        self.integer = digits
+        self.integer = self.digits
         if negative:
             self.integer = -self.integer
         return self.data[first] != ord("0") or (at - first == 1 and not negative)
@@ -138,47 +129,59 @@ class Scanner:
             return not seen & NOT_ASCII or self.text.isprintable()
         return True
 
-    def read_label(self, stops: int) -> int:
-        """Set `text`, or clear it and set `integer`."""
+    def read_label(self, second: bool, stops: int) -> int:
+        """Read the event's u or v, which ends at one of the kinds in `stops`. `text` is None if it is an int."""
         start = self.at
         fits = self.read_integer()
-        if fits and self.kinds[self.data[self.at]] & stops:
+        self.text = None
+        if not (fits and self.kinds[self.data[self.at]] & stops):
+            end = self.at
+            self.at = start
+            if (end - start >= _MAX_DIGITS and not fits) or not self.read_text(stops, True) or self.at == start:
+                return False
+            if not (fits and self.at == end):
+                return self.put_text(second)
             self.text = None
-            return True
-        end = self.at
-        self.at = start
-        if end - start >= _MAX_DIGITS and not fits:
+        self._put(second, self.integer)
+        return True
+
+    def read_short_pair(self, gap: int, stops: int) -> bool:
+        """A short cut for the commonest u and v: ints of up to eight digits, with the one byte `gap` between them.
+
+        If it is false, nothing has moved.
+        """
+        first = intrinsics.eight_bytes(self.data, self.at, self.size)
+        first_count = intrinsics.digit_count(first)
+        at = self.at + first_count
+        if not _is_plain(first, first_count) or self.data[at] != gap or gap == ord("\n"):
             return False
-        if not self.read_text(stops, True) or self.at == start:
+        second = intrinsics.eight_bytes(self.data, at + 1, self.size)
+        second_count = intrinsics.digit_count(second)
+        at += 1 + second_count
+        if not _is_plain(second, second_count) or not self.kinds[self.data[at]] & stops:
             return False
-        if fits and self.at == end:
-            self.text = None
+        self.at = at
+        self._put(False, intrinsics.digits_value(first, first_count))
+        self._put(True, intrinsics.digits_value(second, second_count))
         return True
 
     def read_number(self, points: bool) -> int:
         """Set `is_integer`, and `integer` or `real`. A decimal point is taken only if `points`."""
         start = self.at
         negative = self.data[start] == ord("-")
-        at = first = start + (negative or self.data[start] == ord("+"))
-        digits = count = exponent = 0
-        while ord("0") <= self.data[at] <= ord("9") and count <= _MAX_DIGITS:
-            digits = digits * 10 + (self.data[at] - ord("0"))
-            count += 1
-            at += 1
-        if at == first or count > _MAX_DIGITS:
+        first = start + (negative or self.data[start] == ord("+"))
+        self.digits = exponent = 0
+        at = point = self._read_digits(first)
+        count = at - first
+        if not 0 < count <= _MAX_DIGITS:
             return False
-        point = at
         if self.data[at] == ord(".") and points:
-            at += 1
-            if digits == 0:
+            first = at + 1
+            if self.digits == 0:
                 count = 0
-                while self.data[at] == ord("0"):
-                    at += 1
-            first = at
-            while ord("0") <= self.data[at] <= ord("9"):
-                if count + at - first < _MAX_DIGITS:
-                    digits = digits * 10 + (self.data[at] - ord("0"))
-                at += 1
+                while self.data[first] == ord("0"):
+                    first += 1
+            at = self._read_digits(first)
             count += at - first
             exponent = point + 1 - at
         self.at = at
@@ -186,13 +189,13 @@ class Scanner:
             exponent += self._read_exponent()
         self.is_integer = self.at == point
         if self.is_integer:
-            if digits >> 63:
+            if self.digits >> 63:
                 return False
-            self.integer = digits
+            self.integer = self.digits
             if negative:
                 self.integer = -self.integer
             return True
-        self.real = _decimal(digits, exponent) if count <= _MAX_DIGITS else -1.0
+        self.real = _decimal(self.digits, exponent) if count <= _MAX_DIGITS else -1.0
         if self.real < 0:
             self.real = float(self.block[start : self.at])
         elif negative:
@@ -217,23 +220,34 @@ class Scanner:
         self.put_time(wide.of_int(self.integer) if self.is_integer else wide.of_float(self.real))
         return True
 
-    def put_label(self, second: bool) -> int:
-        """Make `text`, or else `integer`, the event's u or v."""
-        if self.text is None:
-            value = self.integer
-        else:
-            value = len(self.batch.objects)
-            self.batch.objects.append(self.text)
-            self.batch.events[self.index].flags |= V_OBJECT if second else U_OBJECT
-        if second:
-            self.batch.events[self.index].v = value
-        else:
-            self.batch.events[self.index].u = value
+    def put_text(self, second: bool) -> int:
+        """Make `text` the event's u or v."""
+        self._put(second, len(self.batch.objects))
+        self.batch.objects.append(self.text)
+        self.batch.events[self.index].flags |= V_OBJECT if second else U_OBJECT
         return True
 
     def put_time(self, time: Wide) -> None:
         self.batch.events[self.index].time = time
         self.batch.events[self.index].flags |= TIMED
+
+    def _put(self, second: bool, value: int) -> None:
+        if second:
+            self.batch.events[self.index].v = value
+        else:
+            self.batch.events[self.index].u = value
+
+    def _read_digits(self, first: int) -> int:
+        """Append up to 24 digits to `digits`, which means nothing past 19 in all. Returns where they end."""
+        at = first
+        while True:
+            word = intrinsics.eight_bytes(self.data, at, self.size)
+            count = intrinsics.digit_count(word)
+            if count:
+                self.digits = self.digits * (_FIVES[count] << count) + intrinsics.digits_value(word, count)
+            at += count
+            if count < 8 or at - first == 24:
+                return at
 
     def _read_exponent(self) -> int:
         """Passes nothing unless digits follow the `e`, and no more than four of them."""
@@ -246,6 +260,11 @@ class Scanner:
         if at > first:
             self.at = at
         return -exponent if negative else exponent
+
+
+def _is_plain(word: int, count: int) -> bool:
+    """Whether a word starts with digits as Python prints them."""
+    return count == 1 or (count > 1 and word & 255 != ord("0"))
 
 
 def _decimal(digits: int, exponent: int) -> float:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import count
 from typing import NamedTuple
 
 from streamgraph.errors import BadValueError, InputError, brief
@@ -12,6 +13,7 @@ from streamgraph.formats.readers.stored import Waiting
 from streamgraph.formats.readers.values import INT_LABEL, NUMBER
 
 MAX_HEAD_ROWS = 30
+_MAX_HEAD_TEXT = 1 << 17
 _NO_CELLS = re.compile(r'[\s,;|"]*+|\s*"?sep=."?\s*', re.IGNORECASE)
 _SPACED_NUMBERS = re.compile(r"\s*-?\d++(?: +-?\d++(?:\s+[^\s,;|]|\s*$)|\t-?\d++ +-?\d)")
 _HAS_NUMBER = re.compile(r"(?<!\w)\d")
@@ -80,29 +82,24 @@ class TableHead:
         return delimiter is not None and (bool(self._number_places) or self._joins_ints(cells_of(text, delimiter)))
 
     def _gather(self, lines: Lines) -> Waiting[None]:
-        """Look at rows until one settles the matter. A live source is not kept waiting for a header that may be."""
-        line = lines.number - 1
+        """Look at rows until one settles the matter. A live source is not kept waiting for a header that may come."""
+        while (yield from lines.fill()) and not is_row(text := lines.peek()):
+            if is_comment(lines.take()):
+                self._comment = text.lstrip().lstrip("#%")
+        numbers = count(lines.number)
         patience = MAX_HEAD_ROWS if not lines.can_wait or self._columns.names else 1 if self._columns.order else 3
 
         def is_last(text: str) -> bool:
-            nonlocal line, patience
-            line += 1
+            nonlocal patience
+            line = next(numbers)
             if not is_row(text):
-                if not self._rows and is_comment(text):
-                    self._comment = text.lstrip().lstrip("#%")
                 return False
             self._rows.append(_Row(line, text))
             patience -= self._data_delimiter(text) is not None
-            return (
-                not patience or len(self._rows) == MAX_HEAD_ROWS or self._is_header(text) or self.is_surely_data(text)
-            )
+            is_full = len(self._rows) == MAX_HEAD_ROWS or sum(len(row.text) for row in self._rows) > _MAX_HEAD_TEXT
+            return not patience or is_full or self._is_header(text) or self.is_surely_data(text)
 
-        if (yield from lines.find(is_last)) is None and not self._rows:
-            # The input has ended, or has more comments than can be looked past at once.
-            while lines.number <= line and (yield from lines.fill()):
-                lines.take()
-            if (yield from lines.fill()):
-                yield from self._gather(lines)
+        yield from lines.find(is_last)
 
     def _is_header(self, text: str) -> bool:
         delimiter = self.header_delimiter(text)
@@ -195,7 +192,7 @@ class TableHead:
         has_a_name = any(map(_is_usual_word, cells)) and not any(map(NUMBER.fullmatch, cells))
         if self._columns.names or has_a_name or self._has_names(cells):
             return Layout(delimiter, self._columns.places(cells), len(cells), len(cells), cells)
-        if filled_width(cells) != 2:
+        if filled_width(cells) != 2 and cells[2:3] != ["#"]:
             raise BadValueError(_ask_for_columns(self._rows[0].text, filled_width(cells)))
         return Layout(delimiter, self._places, 2, 2, header)
 

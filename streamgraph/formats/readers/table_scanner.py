@@ -20,6 +20,8 @@ class TableScanner(Scanner):
         self.needed = max(role_at) + 1
         for place in range(self.needed):
             self.roles[place] = role_at.get(place, _SKIP)
+        self.pair_place = places["u"] if places["v"] == places["u"] + 1 else -1
+        self.gap = ord(delimiter)
         self.spaced = delimiter == " "
         self.stops = NEWLINE | QUOTE | CONTROL | (BLANK if self.spaced else DELIMITER)
         self.max_cells = self.needed  # 0 for any number
@@ -30,25 +32,33 @@ class TableScanner(Scanner):
         self.header_label: str | None = None  # a row with this u may be the header again
 
     def read_line(self) -> int:
-        byte = self.skip_blanks()
+        byte = self._skip_blanks()
         if byte == ord("#") or byte == ord("%"):
             return False
         count = 0
         while True:
             if count >= self.max_cells > 0 and not self.kinds[byte] & (DELIMITER | NEWLINE):
                 return False
-            if not self._read_cell(self.roles[count] if count < self.needed else _SKIP):
+            if count == self.pair_place and not self.two_sides and self.read_short_pair(self.gap, self.stops):
+                count += 1
+            elif not self._read_cell(self.roles[count] if count < self.needed else _SKIP):
                 return False
             count += 1
             end = self.at
-            byte = self.skip_blanks()
+            byte = self._skip_blanks()
             if byte == ord("\n"):
-                return count >= self.needed
+                return count >= self.needed and (not self.max_label or self.two_sides or self._is_in_range())
             if self.kinds[byte] & DELIMITER:
                 self.at += 1
-                byte = self.skip_blanks()
+                byte = self._skip_blanks()
             elif not self.spaced or self.at == end:
                 return False
+
+    def _skip_blanks(self) -> int:
+        """Returns the byte after them."""
+        while self.kinds[self.data[self.at]] & BLANK:
+            self.at += 1
+        return self.data[self.at]
 
     def _read_cell(self, role: int) -> int:
         if self.data[self.at] != ord('"'):
@@ -79,16 +89,18 @@ class TableScanner(Scanner):
         return self.read_text(stops, False)
 
     def _read_end(self, second: bool, stops: int) -> int:
-        if not self.read_label(stops):
-            return False
-        if self.text is not None:
-            if self.max_label or (not second and self.text == self.header_label):
+        if self.two_sides:
+            if not self.read_integer() or self.integer < 1:
                 return False
-        elif self.max_label and not 1 <= self.integer <= self.max_label:
-            return False
-        elif self.two_sides:
             self.text = f"R{self.integer}" if second else f"L{self.integer}"
-        return self.put_label(second)
+            return self.put_text(second)
+        if not self.read_label(second, stops):
+            return False
+        return self.text is None or (not self.max_label and (second or self.text != self.header_label))
+
+    def _is_in_range(self) -> bool:
+        u, v = self.batch.events[self.index].u, self.batch.events[self.index].v
+        return 1 <= u <= self.max_label and 1 <= v <= self.max_label
 
     def _read_date(self, takes_spaces: bool) -> bool:
         """ISO 8601 from 1970 on: a day, or a day with a time to the second or finer and perhaps a zone."""
