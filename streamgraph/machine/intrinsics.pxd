@@ -15,6 +15,15 @@ cdef inline int64_t float_bits(double value) noexcept:
     memcpy(&bits, &value, 8)
     return bits
 
+cdef inline bint pair_less(double weight, int64_t edge_id, double other_weight, int64_t other_id) noexcept:
+    return weight < other_weight or (weight == other_weight and edge_id < other_id)
+
+cdef inline int64_t low_half(int64_t value) noexcept:
+    return <unsigned int>value
+
+cdef inline int64_t widen(int64_t value) noexcept:
+    return value
+
 cdef inline int64_t truncate(double value) noexcept:
     return <int64_t>value
 

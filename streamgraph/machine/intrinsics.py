@@ -10,6 +10,20 @@ def float_bits(value: float) -> int:
     return bits
 
 
+def pair_less(weight: float, edge_id: int, other_weight: float, other_id: int) -> bool:
+    """The order of edges: by weight, then by age."""
+    return (weight, edge_id) < (other_weight, other_id)
+
+
+def low_half(value: int) -> int:
+    return value & 0xFFFFFFFF
+
+
+def widen(value: int) -> int:
+    """The same number, in 64 bits."""
+    return value
+
+
 def truncate(value: float) -> int:
     """The whole part of a float below 2**63 in size."""
     return int(value)

@@ -52,6 +52,11 @@ def checked_time(value: Any) -> Wide:
     return wide.of_float(value + 0.0)
 
 
+def plain_time(value: Any) -> int | float:
+    """A checked time, as users get it back."""
+    return time_value(checked_time(value))
+
+
 def is_int_time(time: Wide) -> bool:
     in_range = not wide.less(time, wide.of_float(-_INT64_LIMIT)) and wide.less(time, wide.of_float(_INT64_LIMIT))
     return in_range and intrinsics.is_whole(time.high) and intrinsics.is_whole(time.low)
@@ -84,7 +89,7 @@ def checked_duration(value: Any, what: str) -> int | float:
     value = _plain_number(value, what)
     if not 0 < value < 9223372036854775808:
         raise BadValueError(f"the {what} must be above 0 and below 2^63, not {brief(value)}")
-    return time_value(checked_time(value))
+    return plain_time(value)
 
 
 def checked_count(value: Any, what: str, least: int) -> Any:

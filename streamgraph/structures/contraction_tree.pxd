@@ -1,0 +1,47 @@
+cimport cython
+
+from streamgraph.machine cimport wide
+from streamgraph.machine.wide cimport wide_t
+from streamgraph.structures.edge_run cimport edge_t
+from streamgraph.structures.exact_sum cimport ExactSum
+from streamgraph.structures.int_stack cimport IntStack
+
+cdef struct node_t:
+    wide_t price, offset
+    double weight
+    int slot, tail, head, parent, child, sibling, depth, jump
+
+cdef struct arrival_t:
+    double weight
+    int slot, padding
+
+@cython.final
+cdef class ContractionTree:
+    cdef node_t[::1] nodes
+    cdef int[::1] top, chooser
+    cdef arrival_t[::1] arrivals
+    cdef ExactSum weight
+    cdef IntStack pending
+    cdef int vertices, included, free
+
+    cdef void extend(self, Py_ssize_t vertices, int slots)
+    cdef void admit(self, int vertex) noexcept
+    cdef void exclude(self, int vertex) noexcept
+    cdef void choose(self, int node, int slot, int tail, int head, double weight, wide_t price) noexcept
+    cdef bint is_chosen(self, int slot) noexcept
+    cdef int new_cycle(self) noexcept
+    cdef void adopt(self, int cycle, int member) noexcept
+    cdef void reopen(self, int vertex, IntStack loose)
+    cdef bint is_top(self, int node) noexcept
+    cdef int vertices_under(self, int node, IntStack found) except -1
+    @cython.locals(even=bint)
+    cdef int settle(self, int top) except -1
+    cdef wide_t cost_from_outside(self, int head, double weight) noexcept
+    cdef bint undercuts(self, edge_t arc) noexcept
+    cdef int expand(self, int top, int head, int slot, double weight) except -1
+    cdef int _keep_others(self, int top, int head) except -1
+    cdef void _arrive(self, int vertex, int slot, double weight) noexcept
+    @cython.locals(overshoots=bint)
+    cdef int _lowest_common(self, int a, int b) noexcept
+    cdef void _clear(self, int node) noexcept
+    cdef void _release(self, int cycle) noexcept
