@@ -1,0 +1,59 @@
+"""Kruskal's algorithm on runs of edges that are already in order."""
+
+from streamgraph.machine import intrinsics
+from streamgraph.structures.edge_run import EdgeRow, EdgeRun
+from streamgraph.structures.undoable_union_find import UndoableUnionFind
+
+
+class Kruskal:
+    """One union-find serves every pass, and is reset by rollback: in time for what the pass touched, not for n."""
+
+    def __init__(self) -> None:
+        self.sets = UndoableUnionFind(0)
+
+    def extend(self, vertices: int) -> None:
+        self.sets._extend(vertices)
+
+    def forest(self, run: EdgeRun) -> EdgeRun:
+        """The minimum spanning forest of a sorted run, sorted."""
+        return self.merge(run, EdgeRun())
+
+    def merge(self, a: EdgeRun, b: EdgeRun) -> EdgeRun:
+        """The minimum spanning forest of two sorted runs together, sorted."""
+        most = min(a.count + b.count, self.sets.length)
+        forest = EdgeRun(most)
+        self.sets._rewind(0)
+        self.sets._reserve(most)
+        i = j = 0
+        while i < a.count and j < b.count:
+            if intrinsics.pair_less(a.edges[i].weight, a.edges[i].id, b.edges[j].weight, b.edges[j].id):
+                self._offer(a.edges[i], forest)
+                i += 1
+            else:
+                self._offer(b.edges[j], forest)
+                j += 1
+        for index in range(i, a.count):
+            self._offer(a.edges[index], forest)
+        for index in range(j, b.count):
+            self._offer(b.edges[index], forest)
+        return forest
+
+    def largest_tree(self, forest: EdgeRun) -> int:
+        """The vertex count of a forest's largest tree, and at least 1."""
+        self.sets._rewind(0)
+        self.sets._reserve(forest.count)
+        largest = 1
+        for index in range(forest.count):
+            first = self.sets._root(forest.edges[index].u)
+            second = self.sets._root(forest.edges[index].v)
+            largest = max(largest, self.sets._size(first) + self.sets._size(second))
+            self.sets._join(first, second)
+        return largest
+
+    def _offer(self, edge: EdgeRow, forest: EdgeRun) -> None:
+        first = self.sets._root(edge.u)
+        second = self.sets._root(edge.v)
+        if first != second:
+            self.sets._join(first, second)
+            forest.edges[forest.count] = edge
+            forest.count += 1

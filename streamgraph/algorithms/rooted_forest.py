@@ -1,0 +1,54 @@
+"""Give a forest's edges a direction."""
+
+from __future__ import annotations
+
+from streamgraph.machine import tables
+from streamgraph.machine.tables import Int32, Record, record
+from streamgraph.structures.edge_run import EdgeRun
+from streamgraph.structures.int_stack import IntStack
+
+
+@record
+class Node(Record):
+    parent: Int32  # -1 at a root
+    edge: Int32  # the index, in the run, of the edge to the parent
+    degree: Int32
+    rank: Int32  # below the parent's
+
+
+class RootedForest:
+    """Found in O(n) by peeling off leaves. `order` lists the vertices that have a parent, children first.
+
+    No adjacency lists are needed: each vertex keeps the XOR of its neighbours, and at a leaf that is the parent.
+    """
+
+    def __init__(self, forest: EdgeRun, vertices: int, root: int = -1) -> None:
+        self.nodes = tables.records(Node, vertices)
+        self.order = IntStack()
+        self._add_edges(forest)
+        self._peel(vertices, root)
+
+    def _add_edges(self, forest: EdgeRun) -> None:
+        self.order.reserve(forest.count)
+        for index in range(forest.count):
+            self._toggle(forest.edges[index].u, forest.edges[index].v, index, 1)
+            self._toggle(forest.edges[index].v, forest.edges[index].u, index, 1)
+
+    def _peel(self, vertices: int, root: int) -> None:
+        for start in range(vertices):
+            leaf = start
+            while self.nodes[leaf].degree == 1 and leaf != root:
+                self.nodes[leaf].degree = -1
+                self.nodes[leaf].rank = self.order.count
+                self.order.push(leaf)
+                self._toggle(self.nodes[leaf].parent, leaf, self.nodes[leaf].edge, -1)
+                leaf = self.nodes[leaf].parent
+        for vertex in range(vertices):
+            if self.nodes[vertex].degree == 0:
+                self.nodes[vertex].parent = -1
+                self.nodes[vertex].rank = vertices
+
+    def _toggle(self, vertex: int, neighbour: int, edge: int, by: int) -> None:
+        self.nodes[vertex].parent ^= neighbour
+        self.nodes[vertex].edge ^= edge
+        self.nodes[vertex].degree += by
