@@ -1,0 +1,36 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.structures.edge_run cimport EdgeRun, edge_t
+from streamgraph.structures.int_stack cimport IntStack
+
+@cython.final
+cdef class Feed:
+    cdef int bit, limit
+    cdef EdgeRun before
+    cdef bint lost
+
+@cython.final
+cdef class EdgeStore:
+    cdef edge_t[::1] edges
+    cdef IntStack free
+    cdef readonly int count, used
+    cdef readonly int64_t version
+    cdef list feeds
+    cdef int listening, block_shift
+    cdef unsigned char[::1] touched_blocks
+
+    cdef int add(self, int u, int v, double weight, int64_t edge_id) except -1
+    cdef int remove(self, int slot) except -1
+    cdef int reweight(self, int slot, double weight) except -1
+    cpdef EdgeRun live(self, Py_ssize_t start, Py_ssize_t end)
+    cdef Feed new_feed(self)
+    cdef void restart(self, Feed feed, int limit) noexcept
+    cdef void mute(self, Feed feed) noexcept
+    cdef bint went(self, edge_t before) noexcept
+    cdef bint came(self, edge_t before) noexcept
+    cdef void track_blocks(self, int shift)
+    cdef inline bint _differs(self, edge_t before) noexcept
+    cdef int _new_slot(self) except -1
+    @cython.locals(feed=Feed)
+    cdef int _touch(self, int slot) except -1

@@ -1,0 +1,48 @@
+"""The edges at each vertex, brought up to date on demand."""
+
+from streamgraph.graph.edge_store import EdgeStore
+from streamgraph.structures.adjacency import Adjacency
+from streamgraph.structures.edge_run import EdgeRow
+
+
+class Incidence:
+    """After `catch_up`, list 2v of `lists` holds the edges that leave v, and list 2v + 1 those that enter it."""
+
+    def __init__(self, store: EdgeStore) -> None:
+        self.store = store
+        self.feed = self.store.new_feed()
+        self.lists = Adjacency()
+
+    def catch_up(self, vertices: int) -> None:
+        if self.feed.lost:
+            self._rebuild(vertices)
+        else:
+            self.feed.lost = True  # until the restart below, in case this is interrupted
+            self.lists.reserve(2 * vertices, self.store.used)
+            self._apply_feed()
+        self.store.restart(self.feed, 64 + self.store.count // 2 + vertices)
+
+    def _rebuild(self, vertices: int) -> None:
+        self.lists = Adjacency()
+        self.lists.reserve(2 * vertices, self.store.used)
+        for slot in range(self.store.used):
+            if self.store.edges[slot].id >= 0:
+                self.lists.expect(2 * self.store.edges[slot].u)
+                self.lists.expect(2 * self.store.edges[slot].v + 1)
+        self.lists.lay_out()
+        for slot in range(self.store.used):
+            if self.store.edges[slot].id >= 0:
+                self._add(self.store.edges[slot])
+
+    def _apply_feed(self) -> None:
+        for index in range(self.feed.before.count):
+            before = self.feed.before.edges[index]
+            if self.store.went(before):
+                self.lists.remove(2 * before.u, 2 * before.slot)
+                self.lists.remove(2 * before.v + 1, 2 * before.slot + 1)
+            if self.store.came(before):
+                self._add(self.store.edges[before.slot])
+
+    def _add(self, edge: EdgeRow) -> None:
+        self.lists.add(2 * edge.u, 2 * edge.slot, edge.v, edge.weight)
+        self.lists.add(2 * edge.v + 1, 2 * edge.slot + 1, edge.u, edge.weight)

@@ -1,0 +1,33 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.structures.int_map cimport IntMap
+from streamgraph.structures.int_stack cimport IntStack
+
+cdef int _DIRECT_LIMIT
+
+@cython.final
+cdef class Vertices:
+    cdef readonly list labels
+    cdef int64_t[::1] arrival
+    cdef int[::1] direct
+    cdef IntMap numbered
+    cdef dict named
+    cdef IntStack free
+    cdef readonly int count, used
+    cdef int64_t arrivals, version, first_as_of
+    cdef int earliest
+
+    cdef int find_number(self, int64_t number) noexcept
+    cpdef int find(self, label) except -2
+    cpdef int require(self, label) except -1
+    cdef int add(self, label) except -1
+    cdef int restore(self, label, int64_t arrival) except -1
+    cdef void remove(self, int index)
+    cpdef list in_order(self)
+    cdef int first(self) noexcept
+    cdef void _bind(self, label, int index)
+    cdef void _bind_number(self, int64_t number, int index)
+
+cpdef plain(label)
+cdef _as_number(label)
