@@ -1,0 +1,32 @@
+cimport cython
+
+from streamgraph.algorithms.edge_sort cimport EdgeSorter
+from streamgraph.algorithms.rooted_forest cimport RootedForest
+from streamgraph.graph.edge_store cimport EdgeStore, Feed
+from streamgraph.graph.graph cimport Graph
+from streamgraph.graph.vertices cimport Vertices
+from streamgraph.structures.edge_run cimport EdgeRun, edge_t
+from streamgraph.structures.relation_union_find cimport RelationUnionFind
+
+cdef int _EVEN, _ODD
+
+@cython.final
+cdef class Bipartiteness:
+    cdef EdgeStore store
+    cdef Vertices vertices
+    cdef Feed feed
+    cdef EdgeRun witness, stack
+    cdef RelationUnionFind parities
+    cdef int[::1] place
+    cdef int odd
+
+    cdef bint holds(self) except -1
+    cdef EdgeRun odd_cycle(self)
+    cdef bint _witness_stands(self) noexcept
+    cdef bint _is_live(self, edge_t edge) noexcept
+    cdef Py_ssize_t _catch_up(self) except -1
+    cdef int _rebuild(self) except -1
+    cdef int _apply_feed(self) except -1
+    cdef int _push_again(self, int start) except -1
+    cdef int _push(self, edge_t edge) except -1
+    cdef EdgeRun _find_cycle(self)

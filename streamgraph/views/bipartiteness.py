@@ -1,0 +1,140 @@
+"""Whether the graph has an odd cycle."""
+
+from streamgraph.algorithms.edge_sort import EdgeSorter
+from streamgraph.algorithms.rooted_forest import RootedForest
+from streamgraph.graph.graph import Graph
+from streamgraph.machine import tables
+from streamgraph.structures.edge_run import EdgeRow, EdgeRun
+from streamgraph.structures.relation_union_find import RelationUnionFind
+
+_EVEN = 0
+_ODD = -1
+
+
+class Bipartiteness:
+    """Edges are pushed, oldest first, on a union-find of parities. Removing one pops back to it and pushes the rest.
+
+    So an insert or an undo costs O(log n), and so does deleting an edge that joined nothing. Deleting an old edge that
+    did join costs O(m); the view then keeps one odd cycle, and rests for as long as that stands.
+    """
+
+    def __init__(self, graph: Graph) -> None:
+        self.store = graph.store
+        self.vertices = graph.vertices
+        self.feed = self.store.new_feed()
+        self.witness = EdgeRun()
+
+    def holds(self) -> bool:
+        if self._witness_stands():
+            return False
+        pushed = self._catch_up()
+        if self.odd and 4 * pushed > self.vertices.used:
+            self.witness = self._find_cycle()
+        return self.odd == 0
+
+    def odd_cycle(self) -> EdgeRun:
+        """The edges round an odd cycle, or none."""
+        if not self._witness_stands():
+            self._catch_up()
+            if self.odd:
+                self.witness = self._find_cycle()
+        return self.witness
+
+    def _witness_stands(self) -> bool:
+        for index in range(self.witness.count):
+            if not self._is_live(self.witness.edges[index]):
+                self.witness.count = 0
+                break
+        return self.witness.count > 0
+
+    def _is_live(self, edge: EdgeRow) -> bool:
+        return self.store.edges[edge.slot].id == edge.id
+
+    def _catch_up(self) -> int:
+        """Returns the number of edges that had to be pushed again."""
+        lost, self.feed.lost = self.feed.lost, True  # left so if this is interrupted
+        again = self._rebuild() if lost else self._apply_feed()
+        self.store.restart(self.feed, 64 + self.store.count // 2)
+        return again
+
+    def _rebuild(self) -> int:
+        self.parities = RelationUnionFind(self.vertices.used, 2)
+        self.stack = EdgeRun(self.store.count)  # `mark` is _EVEN, _ODD, or the number of the union that it made
+        self.place = tables.int32s(self.store.used)  # by slot: where the edge is in `stack`
+        self.odd = 0
+        edges = self.store.live(0, self.store.used)
+        for index in range(edges.count):
+            edges.edges[index].weight = 0.0  # so that they sort by id
+        EdgeSorter().sort(edges)
+        for index in range(edges.count):
+            self._push(edges.edges[index])
+        return edges.count
+
+    def _apply_feed(self) -> int:
+        self.parities._extend(self.vertices.used)
+        if self.store.used > len(self.place):
+            self.place = tables.grown(self.place, self.store.used)
+        changes = self.feed.before
+        # Edges that are gone stay in the stack until it is popped past them, or until they are half of it.
+        deepest = 0 if self.stack.count > 64 + 2 * self.store.count else self.stack.count
+        for index in range(changes.count):
+            before = changes.edges[index]
+            if before.id >= 0 and not self._is_live(before):
+                place = self.place[before.slot]
+                self.stack.edges[place].id = -1
+                if self.stack.edges[place].mark > 0:
+                    deepest = min(deepest, place)
+                elif self.stack.edges[place].mark == _ODD:
+                    self.stack.edges[place].mark = _EVEN
+                    self.odd -= 1
+        again = self._push_again(deepest)
+        for index in range(changes.count):
+            before = changes.edges[index]
+            if self.store.edges[before.slot].id >= 0 and not self._is_live(before):
+                self._push(self.store.edges[before.slot])
+        return again
+
+    def _push_again(self, start: int) -> int:
+        end = self.stack.count
+        for index in range(end - 1, start - 1, -1):
+            self.odd -= self.stack.edges[index].mark == _ODD
+            if self.stack.edges[index].mark > 0:
+                self.parities.sets._rewind(self.stack.edges[index].mark - 1)
+        self.stack.count = start
+        for index in range(start, end):
+            if self.stack.edges[index].id >= 0:
+                self._push(self.stack.edges[index])
+        return self.stack.count - start
+
+    def _push(self, edge: EdgeRow) -> None:
+        sets = self.parities.sets
+        depth = sets.depth
+        count = sets.sets
+        mark = _EVEN if self.parities._relate(edge.u, edge.v, 1) else _ODD
+        if sets.sets < count:
+            mark = depth + 1
+        else:
+            sets._rewind(depth)
+        self.odd += mark == _ODD
+        self.place[edge.slot] = self.stack.count
+        self.stack.append(edge)
+        self.stack.edges[self.stack.count - 1].mark = mark
+
+    def _find_cycle(self) -> EdgeRun:
+        """The newest odd edge, and the path of joining edges from its v back to its u."""
+        joining = EdgeRun(self.vertices.used)
+        odd = 0
+        for index in range(self.stack.count):
+            if self.stack.edges[index].mark > 0:
+                joining.append(self.stack.edges[index])
+            elif self.stack.edges[index].mark == _ODD:
+                odd = index
+        closing = self.stack.edges[odd]
+        rooted = RootedForest(joining, self.vertices.used, closing.u)
+        cycle = EdgeRun()
+        cycle.append(closing)
+        vertex = closing.v
+        while vertex != closing.u:
+            cycle.append(joining.edges[rooted.nodes[vertex].edge])
+            vertex = rooted.nodes[vertex].parent
+        return cycle

@@ -1,0 +1,36 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.graph.edge_store cimport EdgeStore
+from streamgraph.machine cimport wide
+from streamgraph.machine.wide cimport wide_t
+from streamgraph.structures.adjacency cimport Adjacency
+from streamgraph.structures.contraction_tree cimport ContractionTree
+from streamgraph.structures.edge_run cimport edge_t
+from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.structures.priority_queue cimport PriorityQueue
+
+cdef struct label_t:
+    wide_t distance
+    int64_t round
+    int slot, settled
+
+@cython.final
+cdef class CorePath:
+    cdef ContractionTree tree
+    cdef Adjacency lists
+    cdef EdgeStore store
+    cdef label_t[::1] labels
+    cdef PriorityQueue forward, backward
+    cdef IntStack members, heads
+    cdef int64_t round, lead
+    cdef int goal, meeting
+    cdef wide_t best
+
+    cdef void reserve(self)
+    cdef bint find(self, int root, int parked) except -1
+    cdef bint may_shorten(self, edge_t arc) noexcept
+    cdef inline bint _is_settled(self, int node, int direction) noexcept
+    cdef void _settle_next(self, int direction)
+    cdef void _reach(self, int node, int direction, wide_t distance, int slot)
+    cdef void _follow(self, int direction)

@@ -1,0 +1,30 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.graph.edge_store cimport EdgeStore
+from streamgraph.machine cimport wide
+from streamgraph.machine.wide cimport wide_t
+from streamgraph.structures.adjacency cimport Adjacency
+from streamgraph.structures.contraction_tree cimport ContractionTree
+from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.structures.priority_queue cimport PriorityQueue
+
+@cython.final
+cdef class Repair:
+    cdef ContractionTree tree
+    cdef Adjacency lists
+    cdef EdgeStore store
+    cdef IntStack broken, open, loose, members
+    cdef PriorityQueue queue
+    cdef int64_t[::1] stamps
+    cdef int64_t round, work
+
+    cdef bint run(self, int root, int parked, int64_t limit) except -1
+    cdef int restore(self, int top, int root) except -1
+    cdef void _reopen(self)
+    cdef void _grow(self, int vertex, int root)
+    cdef inline bint _is_absorbed(self, int vertex) noexcept
+    cdef bint _leads_back(self, int vertex) noexcept
+    cdef int _contract(self, int node, int vertex, wide_t paid) except -1
+    cdef int _absorb(self, int top, wide_t paid) except -1
+    cdef void _cut_off(self, int node)

@@ -1,0 +1,50 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.algorithms.contraction cimport Contraction
+from streamgraph.graph.edge_store cimport EdgeStore, Feed
+from streamgraph.graph.graph cimport Graph
+from streamgraph.graph.incidence cimport Incidence
+from streamgraph.graph.vertices cimport Vertices
+from streamgraph.machine cimport intrinsics, wide
+from streamgraph.structures.contraction_tree cimport ContractionTree
+from streamgraph.structures.edge_run cimport edge_t
+from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.views.directed.core_path cimport CorePath
+from streamgraph.views.directed.repair cimport Repair
+
+cdef int _BUDGETS_PER_SOLVE
+
+@cython.final
+cdef class DirectedView:
+    cdef EdgeStore store
+    cdef Vertices vertices
+    cdef Incidence incidence
+    cdef Feed feed
+    cdef IntStack reached
+    cdef ContractionTree tree
+    cdef Repair repair
+    cdef CorePath path
+    cdef int least_core, least_batch, repair_budget, root, core, parked, best
+    cdef readonly int64_t solves
+    cdef bint path_is_stale
+    cdef tuple best_as_of
+
+    cdef void catch_up(self, int root)
+    @cython.locals(state=tuple)
+    cdef int best_root(self) except -2
+    cdef int64_t _size(self) noexcept
+    cdef void _restart_feed(self) noexcept
+    cdef void _begin(self)
+    cdef void _reach_from(self, int start)
+    cdef void _contract(self)
+    cdef bint _is_included_top(self, int node) noexcept
+    cdef void _expand(self, int root)
+    cdef int _best_in_source(self) noexcept
+    cdef bint _is_better_root(self, int vertex, int rival) noexcept
+    cdef bint _update(self, int root) except -1
+    cdef void _find_damage(self)
+    cdef int _test_arc(self, edge_t arc) except -1
+    cdef void _extend_reach(self, int start)
+    cdef bint _move_root(self, int root) except -1
+    cdef bint _renew_path(self) except -1

@@ -1,0 +1,1 @@
+"""The minimum spanning forest and its components, by the local and the sparsify route."""

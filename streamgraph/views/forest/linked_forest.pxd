@@ -1,0 +1,34 @@
+cimport cython
+
+from streamgraph.algorithms.edge_sort cimport EdgeSorter
+from streamgraph.algorithms.kruskal cimport Kruskal
+from streamgraph.algorithms.rooted_forest cimport RootedForest
+from streamgraph.graph.edge_store cimport EdgeStore
+from streamgraph.machine cimport intrinsics
+from streamgraph.structures.adjacency cimport Adjacency
+from streamgraph.structures.edge_run cimport EdgeRun, edge_t
+from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.structures.link_cut cimport LinkCutForest
+
+cdef int _AHEAD
+
+@cython.final
+cdef class LinkedForest:
+    cdef EdgeStore store
+    cdef LinkCutForest tree
+    cdef Adjacency lists
+    cdef int[::1] role
+    cdef IntStack spares
+
+    cdef int reserve(self, int vertices) except -1
+    cdef EdgeRun build(self)
+    cdef int attach(self, edge_t edge, int node) except -1
+    cdef int detach(self, edge_t edge) except -1
+    cdef int recast(self, edge_t edge, int node) except -1
+    cdef void prefetch(self, edge_t edge) noexcept
+    cdef EdgeRun edges(self)
+    cdef int _set_role(self, int slot, int node) except -1
+    cdef void _clear_role(self, int slot) noexcept
+    @cython.locals(skip="int[::1]")
+    cdef void _cover_all(self, EdgeRun edges, EdgeRun forest, RootedForest rooted)
+    cdef void _list_all(self)

@@ -1,0 +1,37 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from streamgraph.graph.edge_store cimport EdgeStore, Feed
+from streamgraph.machine cimport intrinsics
+from streamgraph.structures.edge_run cimport edge_t
+from streamgraph.structures.link_cut cimport LinkCutForest
+from streamgraph.structures.size_tally cimport SizeTally
+from streamgraph.views.forest.component_index cimport ComponentIndex
+from streamgraph.views.forest.ledger cimport Ledger
+from streamgraph.views.forest.linked_forest cimport LinkedForest
+from streamgraph.views.forest.replacement cimport ReplacementSearch
+
+cdef double _INFINITY
+
+@cython.final
+cdef class LocalRoute:
+    cdef EdgeStore store
+    cdef Ledger ledger
+    cdef ComponentIndex index
+    cdef LinkedForest forest
+    cdef LinkCutForest tree
+    cdef ReplacementSearch search
+    cdef SizeTally sizes
+
+    cdef int reserve(self, int vertices) except -1
+    cdef bint apply(self, Feed feed, int64_t budget) except -1
+    @cython.locals(slot=int)
+    cdef list pieces(self, list vertices, list slots)
+    cdef void _tally_trees(self)
+    cdef int _insert(self, edge_t edge) except -1
+    cdef int _detach(self, edge_t edge) except -1
+    cdef void _change_forest_edge(self, edge_t before)
+    cdef bint _promote_cover(self, int node) except -1
+    cdef bint _promote_best(self, int small_end, int large_end, int small_size) except -1
+    cdef int _promote(self, edge_t edge) except -1
+    cdef int _count_join(self, int first, int second, int times) except -1

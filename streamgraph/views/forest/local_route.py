@@ -1,0 +1,161 @@
+"""Keep the forest current one change at a time."""
+
+import math
+
+from streamgraph.graph.edge_store import EdgeStore, Feed
+from streamgraph.machine import intrinsics
+from streamgraph.structures.edge_run import EdgeRow
+from streamgraph.structures.size_tally import SizeTally
+from streamgraph.views.forest.component_index import ComponentIndex
+from streamgraph.views.forest.ledger import Ledger
+from streamgraph.views.forest.linked_forest import LinkedForest
+from streamgraph.views.forest.replacement import ReplacementSearch
+from streamgraph.views.tuning import Tuning
+
+_INFINITY = math.inf
+
+
+class LocalRoute:
+    """An insert takes O(log n). So does a delete, unless its edge is in the forest and its cover is out of date."""
+
+    def __init__(self, store: EdgeStore, vertices: int, ledger: Ledger, index: ComponentIndex, tuning: Tuning) -> None:
+        self.store = store
+        self.ledger = ledger
+        self.index = index
+        self.forest = LinkedForest(store, vertices)
+        self.tree = self.forest.tree
+        self.ledger.reset(self.forest.build())
+        self.search = ReplacementSearch(self.forest, tuning)
+        self.search.reserve(vertices)
+        self.sizes = SizeTally()
+        self._tally_trees()
+
+    def reserve(self, vertices: int) -> None:
+        self.forest.reserve(vertices)
+        self.search.reserve(vertices)
+
+    def apply(self, feed: Feed, budget: int) -> bool:
+        """Take in a feed's changes. False if searches scanned more than `budget` entries: the route is then spoilt."""
+        changes = feed.before
+        limit = self.search.walk.scanned + budget
+        # Spares go first, so that every candidate of a search is as the store has it.
+        for index in range(changes.count):
+            before = changes.edges[index]
+            if self.forest.role[before.slot] < 0 and self.store.went(before):
+                self._detach(before)
+        for index in range(changes.count):
+            before = changes.edges[index]
+            if self.forest.role[before.slot] > 0 and self.store.went(before):
+                if self.search.walk.scanned > limit:
+                    return False
+                self._change_forest_edge(before)
+        for index in range(changes.count):
+            edge = self.store.edges[changes.edges[index].slot]
+            if edge.id >= 0 and edge.u != edge.v and self.forest.role[edge.slot] == 0:
+                self._insert(edge)
+        return True
+
+    def pieces(self, vertices: list[int], slots: list[int]) -> list[int]:
+        """For each vertex, a number that names its tree in the forest without the edges in `slots`. -1 gives -1."""
+        roots = [-1] * len(vertices)
+        for slot in slots:
+            edge = self.store.edges[slot]
+            self.tree.cut(self.forest.role[edge.slot], edge.u, edge.v)
+        for index in range(len(vertices)):
+            if vertices[index] >= 0:
+                roots[index] = self.tree.root(vertices[index])
+        for slot in slots:
+            edge = self.store.edges[slot]
+            self.tree.relink(self.forest.role[edge.slot], edge.u, edge.v)
+        return roots
+
+    def _tally_trees(self) -> None:
+        for vertex in range(self.tree.vertices):
+            if self.tree.nodes[2 * vertex + 1].parent == 0:
+                self.sizes.change(self.tree.size(vertex), 1)
+
+    def _insert(self, edge: EdgeRow) -> None:
+        self.forest.prefetch(edge)
+        node = 0
+        if not self.tree.expose(edge.u, edge.v):
+            self._count_join(self.tree.size(edge.u), self.tree.size(edge.v), 1)
+            self.index.join(edge.u, edge.v)
+            node = self.tree.link(edge)
+        else:
+            worst = self.tree.worst(edge.v)
+            if intrinsics.pair_less(edge.weight, edge.id, self.tree.nodes[worst].weight, self.tree.nodes[worst].id):
+                evicted = self.store.edges[self.tree.nodes[worst].slot]
+                self.ledger.leave(evicted)
+                self.forest.recast(evicted, 0)
+                self.tree.exchange(worst, edge)
+                node = worst
+            else:
+                self.tree.cover(edge.v, edge.weight, edge.id, edge.slot)
+        if node:
+            self.ledger.enter(edge)
+        self.forest.attach(edge, node)
+        self.search.regions.add_edge(edge)
+
+    def _detach(self, edge: EdgeRow) -> None:
+        self.forest.detach(edge)
+        self.search.regions.remove_edge(edge)
+
+    def _change_forest_edge(self, before: EdgeRow) -> None:
+        now = self.store.edges[before.slot]
+        node = self.forest.role[before.slot]
+        self.ledger.leave(before)
+        if now.id == before.id and now.weight < before.weight:
+            self.tree.improve(node, now.weight)
+            self.ledger.enter(now)
+            return
+        self.forest.prefetch(before)
+        self.tree.cut(node, before.u, before.v)
+        self.tree.release(node)
+        self._detach(before)
+        small_end, large_end = before.u, before.v
+        if self.tree.size(small_end) > self.tree.size(large_end):
+            small_end, large_end = large_end, small_end
+        small_size, large_size = self.tree.size(small_end), self.tree.size(large_end)
+        if self.tree.nodes[node].cover_weight == _INFINITY or not (
+            self._promote_cover(node) or self._promote_best(small_end, large_end, small_size)
+        ):
+            self._count_join(small_size, large_size, -1)
+            if self.index.afford(small_size):
+                self.index.split_off(self.search.walk.whole_tree(small_end))
+
+    def _promote_cover(self, node: int) -> bool:
+        """A lower bound that is itself a spare edge across the cut is the replacement."""
+        slot = self.tree.nodes[node].cover_slot
+        if slot < 0 or self.forest.role[slot] >= 0:
+            return False
+        edge = self.store.edges[slot]
+        if edge.id != self.tree.nodes[node].cover_id or edge.weight != self.tree.nodes[node].cover_weight:
+            return False
+        if self.tree.expose(edge.u, edge.v):
+            return False
+        # All that is known of the next best is that it is worse.
+        self.tree.set_cover(self._promote(edge), edge.weight, edge.id, -1)
+        return True
+
+    def _promote_best(self, small_end: int, large_end: int, small_size: int) -> bool:
+        self.search.run(small_end, large_end, small_size)
+        if self.search.best < 0:
+            return False
+        edge = self.store.edges[self.search.best]
+        self.tree.expose(edge.u, edge.v)
+        node = self._promote(edge)
+        if self.search.second >= 0:
+            second = self.store.edges[self.search.second]
+            self.tree.set_cover(node, second.weight, second.id, second.slot)
+        return True
+
+    def _promote(self, edge: EdgeRow) -> int:
+        node = self.tree.link(edge)
+        self.forest.recast(edge, node)
+        self.ledger.enter(edge)
+        return node
+
+    def _count_join(self, first: int, second: int, times: int) -> None:
+        self.sizes.change(first + second, times)
+        self.sizes.change(first, -times)
+        self.sizes.change(second, -times)

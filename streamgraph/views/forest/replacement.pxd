@@ -1,0 +1,36 @@
+cimport cython
+
+from streamgraph.graph.edge_store cimport EdgeStore
+from streamgraph.machine cimport intrinsics
+from streamgraph.structures.edge_run cimport EdgeRun
+from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.views.forest cimport side_walk
+from streamgraph.views.forest.linked_forest cimport LinkedForest
+from streamgraph.views.forest.regions cimport Regions
+from streamgraph.views.forest.side_walk cimport SideWalk
+
+cdef double _INFINITY
+
+@cython.final
+cdef class ReplacementSearch:
+    cdef LinkedForest forest
+    cdef EdgeStore store
+    cdef Regions regions
+    cdef SideWalk walk
+    cdef IntStack seeds
+    cdef int spare_cost, large_side, best, second
+    cdef double bar
+
+    cdef int reserve(self, int vertices) except -1
+    cdef void run(self, int small_end, int large_end, int small_size)
+    cdef void _by_regions(self, int small_end, int large_end, int small_size)
+    cdef int _region_of_seed(self, int index) noexcept
+    @cython.locals(divided=bint)
+    cdef bint _opens_divided_region(self, int index) noexcept
+    cdef void _walk_lesser_part(self, int region, int small_size) noexcept
+    cdef void _scan(self, int region) noexcept
+    cdef inline bint _leaves(self, int other, int region) noexcept
+    cdef void _found_region(self, int old_region)
+    cdef void _test(self, int slot) noexcept
+    cdef void _offer(self, int slot) noexcept
+    cdef bint _beats(self, int slot, int rival) noexcept

@@ -1,0 +1,154 @@
+"""After a forest edge is cut, find the best spare edge that joins the two sides again."""
+
+import math
+
+from streamgraph.machine import intrinsics
+from streamgraph.structures.edge_run import EdgeRun
+from streamgraph.structures.int_stack import IntStack
+from streamgraph.views.forest import side_walk
+from streamgraph.views.forest.linked_forest import LinkedForest
+from streamgraph.views.forest.regions import Regions
+from streamgraph.views.forest.side_walk import SideWalk
+from streamgraph.views.tuning import Tuning
+
+_INFINITY = math.inf
+
+
+class ReplacementSearch:
+    """Takes the cheapest of three ways: test every spare, scan the smaller side, or go region by region.
+
+    It leaves the slots of the best two crossing edges in `best` and `second`, or -1.
+    """
+
+    def __init__(self, forest: LinkedForest, tuning: Tuning) -> None:
+        self.forest = forest
+        self.store = self.forest.store
+        self.regions = Regions(tuning.most_borders)
+        self.walk = SideWalk(self.forest.lists, self.regions)
+        self.seeds = IntStack()  # twice a vertex, plus its side
+        self.spare_cost = tuning.spare_cost
+        self.large_side = tuning.large_side
+        self.best = self.second = -1
+        self.bar = _INFINITY  # no heavier edge is among the best two
+
+    def reserve(self, vertices: int) -> None:
+        self.regions.reserve(vertices)
+        self.walk.reserve(vertices)
+
+    def run(self, small_end: int, large_end: int, small_size: int) -> None:
+        self.best = self.second = -1
+        self.bar = _INFINITY
+        spares = self.forest.spares
+        if self.spare_cost * intrinsics.widen(spares.count) < small_size:
+            for index in range(spares.count):
+                self._test(spares.items[index])
+        elif small_size < self.large_side + self.spare_cost * self.regions.borders.count:
+            self.walk.whole_tree(small_end)
+            self._scan(side_walk.ANYWHERE)
+        else:
+            self._by_regions(small_end, large_end, small_size)
+
+    def _by_regions(self, small_end: int, large_end: int, small_size: int) -> None:
+        """A crossing edge is a border, or lies in a region that has both sides in it. There, scan the lesser part."""
+        tree = self.forest.tree
+        small_root, large_root = tree.root(small_end), tree.root(large_end)
+        self.seeds.count = 0
+        self.seeds.push(2 * small_end)
+        self.seeds.push(2 * large_end + 1)
+        for index in range(self.regions.borders.count):
+            border = self.regions.borders.edges[index]
+            if self.forest.role[border.slot] < 0:
+                self._test(border.slot)
+                continue
+            root = tree.root(border.u)
+            if root in (small_root, large_root):
+                self.seeds.push(2 * border.u + (root == large_root))
+                self.seeds.push(2 * border.v + (root == large_root))
+        region = side_walk.ANYWHERE
+        for index in range(self.seeds.count):
+            if self._opens_divided_region(index):
+                region = self._region_of_seed(index)
+                self._walk_lesser_part(region, small_size)
+                self._scan(region)
+        if region != side_walk.ANYWHERE and self.walk.found.count >= self.large_side:
+            self._found_region(region)
+
+    def _region_of_seed(self, index: int) -> int:
+        return self.regions.region_of[self.seeds.items[index] >> 1]
+
+    def _opens_divided_region(self, index: int) -> bool:
+        """Whether a seed is the first of its region, and the region has a seed on the other side too."""
+        divided = False
+        for other in range(self.seeds.count):
+            if self._region_of_seed(other) == self._region_of_seed(index):
+                if other < index:
+                    return False
+                divided |= self.seeds.items[other] & 1 != self.seeds.items[index] & 1
+        return divided
+
+    def _walk_lesser_part(self, region: int, small_size: int) -> None:
+        """Try the two sides in turn, each time going twice as far. With one region the smaller side is known."""
+        most = intrinsics.widen(16 if self.regions.newest else small_size)
+        side = 0
+        while True:
+            self.walk.clear()
+            for index in range(self.seeds.count):
+                if self.seeds.items[index] & 1 == side and self._region_of_seed(index) == region:
+                    self.walk.seed(self.seeds.items[index] >> 1)
+            if self.walk.spread(region, most):
+                return
+            side = 1 - side
+            most *= 2
+
+    def _scan(self, region: int) -> None:
+        """Offer the spare edges that leave the walked vertices without leaving a region."""
+        lists, walk = self.forest.lists, self.walk
+        for index in range(walk.found.count):
+            block = lists.blocks[walk.found.items[index]]
+            for place in range(block.start, block.end):
+                entry = lists.entries[place]
+                if (entry.weight <= self.bar) & (entry.other >= 0) and self._leaves(entry.other, region):
+                    self._offer(entry.half >> 1)
+
+    def _leaves(self, other: int, region: int) -> bool:
+        if self.walk.inside[other]:
+            return False
+        return region == side_walk.ANYWHERE or self.regions.region_of[other] == region
+
+    def _found_region(self, old_region: int) -> None:
+        """Make the walked vertices a region, if few edges lead out of it."""
+        lists, found = self.forest.lists, self.walk.found
+        borders = EdgeRun()
+        for index in range(found.count):
+            block = lists.blocks[found.items[index]]
+            for place in range(block.start, block.end):
+                if lists.entries[place].other >= 0 and self._leaves(lists.entries[place].other, old_region):
+                    borders.append(self.store.edges[lists.entries[place].half >> 1])
+            if 4 * borders.count > self.regions.most_borders:
+                return
+        self.regions.newest += 1
+        for index in range(found.count):
+            self.regions.region_of[found.items[index]] = self.regions.newest
+        for index in range(borders.count):
+            self.regions.add_edge(borders.edges[index])
+
+    def _test(self, slot: int) -> None:
+        edge = self.store.edges[slot]
+        if edge.weight <= self.bar:
+            self.walk.scanned += self.spare_cost
+            if self.forest.tree.root(edge.u) != self.forest.tree.root(edge.v):
+                self._offer(slot)
+
+    def _offer(self, slot: int) -> None:
+        if self._beats(slot, self.best):
+            self.best, self.second = slot, self.best
+        elif self._beats(slot, self.second):
+            self.second = slot
+        if self.second >= 0:
+            self.bar = self.store.edges[self.second].weight
+
+    def _beats(self, slot: int, rival: int) -> bool:
+        if rival < 0:
+            return True
+        ours, theirs = self.store.edges[slot], self.store.edges[rival]
+        return intrinsics.pair_less(ours.weight, ours.id, theirs.weight, theirs.id)
