@@ -1,0 +1,110 @@
+"""The event loop: move the clock, apply the event, and take the snapshots that fall due."""
+
+from typing import Any
+
+from streamgraph.errors import BadValueError
+from streamgraph.graph import applier
+from streamgraph.graph.graph import Graph
+from streamgraph.machine import wide
+from streamgraph.machine.wide import Wide
+from streamgraph.records.batch import Batch
+from streamgraph.records.ops import FAULT, LAST_UPDATE, ROOT, SNAPSHOT, TIMED
+from streamgraph.replaying.intervals import Intervals
+from streamgraph.replaying.options import ReplayOptions
+from streamgraph.replaying.recorder import Recorder
+from streamgraph.views.answers import Answers
+from streamgraph.views.reporter import Reporter
+
+_AHEAD = 8
+
+
+class EventLoop:
+    """Steps through one batch at a time. It can pause before any event, and between the snapshots of a jump in time."""
+
+    def __init__(self, graph: Graph, options: ReplayOptions, may_wait: bool) -> None:
+        self.graph = graph
+        self.reporter = Reporter(Answers(graph, options.tuning), options.show)
+        if options.best_root:
+            self.reporter.seek_best_root()
+        elif options.root is not None:
+            self.reporter.set_root(options.root)
+        self.recorder = Recorder(self.reporter, options.tuning, may_wait)
+        self.every = options.every or 0
+        self.intervals = None if options.interval is None else Intervals(options.interval)
+        self.fixed_columns = False
+        self.snapshots = 0
+        self.reported = False  # whether nothing has happened since the last snapshot
+        self.position = 0  # the next event of the batch
+
+    def run(self, batch: Batch) -> bool:
+        """Go on to the end of a batch. False if the recorder filled up first. An error leaves `position` there."""
+        while 0 <= self.position < batch.count:
+            if self.position + _AHEAD < batch.count:
+                applier.prefetch_event(self.graph, batch, self.position + _AHEAD)
+            if batch.events[self.position].flags & TIMED and not self._move_clock(batch.events[self.position].time):
+                return False
+            self._apply(batch, self.position)
+            self.position += 1
+            if self.recorder.is_full():
+                return False
+        return True
+
+    def finish(self) -> None:
+        if not self.reported:
+            self._snapshot(None)
+
+    def resume_intervals(self, multiple: int) -> None:
+        if self.intervals is not None:
+            self.intervals.multiple = multiple - 1
+            self.intervals.advance()
+
+    def interval_multiple(self) -> Any:
+        return 0 if self.intervals is None else self.intervals.multiple
+
+    def _apply(self, batch: Batch, index: int) -> None:
+        op = batch.events[index].op
+        if op <= LAST_UPDATE:
+            applier.apply_event(self.graph, batch, index)
+            self.reported = False
+            if self.every and self.graph.seq % self.every == 0:
+                self._snapshot(None)
+        elif op == SNAPSHOT:
+            self._snapshot(batch.u_of(index))
+        elif op == ROOT:
+            if self.fixed_columns and self.snapshots and not self.reporter.has_root:
+                raise BadValueError("'root' cannot add columns to CSV output that has begun; give --root as well")
+            self.reporter.set_root(batch.u_of(index))
+            self.reported = False
+        elif op == FAULT:
+            raise BadValueError(batch.u_of(index))
+        else:
+            applier.apply_event(self.graph, batch, index)
+
+    def _move_clock(self, time: Wide) -> bool:
+        if not self.graph.clock.is_ahead(time):
+            return True
+        if self.intervals is not None and not self._take_intervals(self.intervals, time):
+            return False
+        self.graph.advance(time)
+        self.reported = False
+        return True
+
+    def _take_intervals(self, intervals: Intervals, time: Wide) -> bool:
+        if not self.graph.clock.started:
+            intervals.start(time)
+        intervals.check_jump(time)
+        while wide.less(intervals.due, time):
+            due = intervals.due
+            intervals.advance()
+            intervals.check_progress(due)
+            if wide.less(self.graph.clock.now, due):
+                self.graph.advance(due)
+            self._snapshot(None)
+            if self.recorder.is_full():
+                return False
+        return True
+
+    def _snapshot(self, name: Any) -> None:
+        self.recorder.record(name)
+        self.snapshots += 1
+        self.reported = True
