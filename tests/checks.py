@@ -1,0 +1,85 @@
+"""Compare an engine with its twin."""
+
+from twin import exact, partition, total
+
+from streamgraph import Engine
+from streamgraph.views.tuning import Tuning
+
+
+def tiny(strategy, **sizes):
+    """Sizes at which graphs of a few vertices take every path."""
+    small = {"least_block": 2, "least_batch": 4, "search_budget": 1, "spare_cost": 1, "large_side": 2}
+    return Tuning(strategy, **small | {"most_borders": 12, "least_lookahead": 4, "least_core": 2} | sizes)
+
+
+def tuned_engine(tuning, **options):
+    engine = Engine(**options)
+    engine._adopt(engine._graph, tuning)
+    return engine
+
+
+def same_number(got, want):
+    return (got, type(got)) == (want, type(want))
+
+
+def check_forest(engine, twin):
+    want = twin.counts()
+    got = engine.snapshot().to_dict()
+    assert got == want
+    assert same_number(engine.msf_weight, want["msf_weight"])
+    assert list(engine.msf().edges) == twin.msf()
+    engine._answers.forest._check()
+
+
+def check_tree(engine, twin, root):
+    weight = engine.dmst_weight(root)
+    tree = engine.dmst(root)
+    reached = twin.reached(root)
+    assert (tree.root, tree.reached, tree.spanning) == (root, len(reached), len(reached) == len(twin.vertices))
+    assert [edge.v for edge in tree.edges] == [v for v in twin.vertices if v in reached and v != root]
+    assert set(tree.edges) <= set(twin.arcs())
+    assert len(partition(reached, tree.edges)[root]) == len(reached)
+    assert exact(tree.edges) == twin.dmst_weight(root)
+    assert same_number(weight, total(tree.edges))
+    assert same_number(tree.weight, weight)
+    if twin.directed:
+        engine._answers.directed._check()
+
+
+def check_odd_cycle(engine, twin):
+    assert engine.is_bipartite() == twin.is_bipartite()
+    cycle = engine.odd_cycle()
+    assert (cycle is None) == twin.is_bipartite()
+    if cycle is not None:
+        assert len(cycle) % 2 == 1
+        assert len(set(cycle)) == len(cycle)
+        assert set(cycle) <= set(twin.edges.values())
+        at = cycle[0].u
+        for edge in cycle:
+            assert at in edge[:2]
+            at = edge.v if at == edge.u else edge.u
+        assert at == cycle[0].u
+
+
+class Mirror:
+    """Rebuilds the forest from an engine's changes, and checks what each says of the components."""
+
+    def __init__(self, engine):
+        self.forest = set(engine.msf().edges)
+        engine.subscribe(self)
+
+    def __call__(self, change):
+        assert change.added or change.removed
+        assert set(change.removed) <= self.forest
+        assert not set(change.added) & self.forest
+        before, self.forest = self.forest, self.forest - set(change.removed) | set(change.added)
+        ends = {end for edge in before | self.forest for end in edge[:2]}
+
+        def parts(edges):
+            return len({id(part) for part in partition(ends, edges).values()})
+
+        together = parts(before | self.forest)
+        assert set(change.merged) <= set(change.added)
+        assert set(change.split) <= set(change.removed)
+        assert parts([*before, *change.merged]) == together == parts(before) - len(change.merged)
+        assert parts([*self.forest, *change.split]) == together == parts(self.forest) - len(change.split)

@@ -1,0 +1,103 @@
+"""Seeded runs on graphs large enough for regions, covers, nested cycles and parked cores to come into play."""
+
+import os
+import random
+
+import networkx as nx
+import pytest
+from checks import Mirror, check_forest, check_odd_cycle, check_tree, tiny, tuned_engine
+from twin import Twin, total
+
+from streamgraph import COMPILED, Engine
+
+SEEDS = range(int(os.environ.get("STREAMGRAPH_SEEDS", 12 if COMPILED else 3)))
+N = 36
+
+SHAPES = {
+    "random": lambda rng: (rng.randrange(N), rng.randrange(N)),
+    "ring": lambda rng: (lambda v: (v, (v + 1) % N)[:: rng.choice((1, 1, -1))])(rng.randrange(N)),
+    "ladder": lambda rng: (lambda v: (v, (v + rng.choice((-2, -1, 1, 2))) % N))(rng.randrange(N)),
+    "clusters": lambda rng: (lambda v: (v, rng.randrange(N) if rng.random() < 0.08 else v % 4 + 4 * rng.randrange(9)))(
+        rng.randrange(N)
+    ),
+    "nested": lambda rng: (lambda v: (v - 1, v) if rng.random() < 0.5 else (v, rng.randrange(v)))(rng.randrange(1, N)),
+    "two-sided": lambda rng: (2 * rng.randrange(N // 2), 2 * rng.randrange(N // 2) + (rng.random() < 0.98)),
+}
+WEIGHTS = [
+    lambda rng: rng.random(),
+    lambda rng: rng.randrange(-2, 3),
+    lambda rng: rng.choice((2**53, -(2**53) + 9)) - rng.randrange(9),
+    lambda rng: rng.randrange(50) / 10,
+]
+
+
+def churn(seed, shape, engine, twin, steps):
+    """Yield after each batch of updates."""
+    rng = random.Random(seed)
+    weight = WEIGHTS[seed % len(WEIGHTS)]
+    size = rng.choice((N, 2 * N, 4 * N))
+    for _ in range(steps):
+        for _ in range(rng.choice((1, 1, 1, 1, 2, 5)) if len(twin.edges) > size // 2 else size):
+            edge = rng.choice(list(twin.edges.values())) if twin.edges else None
+            chance = rng.random()
+            if edge is None or chance < (0.6 if len(twin.edges) < size else 0.3):
+                call = ("insert", *SHAPES[shape](rng), weight(rng))
+            elif chance < 0.82:
+                call = ("delete", *edge[:3])
+            elif chance < 0.92:
+                call = ("reweight_edge", edge.id, weight(rng))
+            else:
+                call = ("undo",) if chance < 0.98 else (rng.choice(("isolate", "remove_vertex")), edge.u)
+            for graph in (engine, twin):
+                getattr(graph, call[0])(*call[1:])
+        yield rng
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("seed", SEEDS)
+def test_forest_components_and_parity(shape, seed):
+    tuning = tiny(("auto", "local", "sparsify")[seed % 5 % 3], least_batch=32, search_budget=1 + 20 * (seed % 2))
+    engine, twin = tuned_engine(tuning, maximum=seed % 3 == 2), Twin(maximum=seed % 3 == 2)
+    mirror = Mirror(engine) if seed % 3 == 1 else None
+    for rng in churn(seed, shape, engine, twin, 150):
+        check_forest(engine, twin)
+        assert engine.is_bipartite() == twin.is_bipartite()
+        assert mirror is None or mirror.forest == set(twin.msf())
+        u, v = rng.choices(twin.vertices, k=2)
+        members = next(members for members in twin.members() if u in members)
+        assert (engine.connected(u, v), engine.component(u)) == (v in members, set(members))
+        root = twin.vertices[0] if rng.random() < 0.9 else u
+        component = engine.component(root)
+        assert engine.dmst_weight(root) == total([edge for edge in twin.msf() if edge.u in component])
+        if rng.random() < 0.1:
+            check_odd_cycle(engine, twin)
+            assert engine.bottleneck(u, v) == twin.bottleneck(u, v)
+
+
+@pytest.mark.parametrize("shape", ["random", "ladder", "clusters", "nested"])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_directed_tree(shape, seed):
+    options = {"directed": True, "maximum": seed % 3 == 2}
+    tuning = tiny("auto", least_batch=32, least_core=(2, 2, 100)[seed % 3], repair_budget=(50, 1)[seed % 5 == 4])
+    engine, twin = tuned_engine(tuning, **options), Twin(**options)
+    root = None
+    for rng in churn(seed, shape, engine, twin, 100):
+        if root not in twin.vertices or rng.random() < 0.1:
+            root = rng.choice(twin.vertices)
+        check_tree(engine, twin, root)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_networkx_is_of_the_same_opinion(seed):
+    rng = random.Random(seed)
+    engine = Engine(directed=True)
+    for vertex in range(1, 25):
+        engine.insert(rng.randrange(vertex), vertex, rng.randrange(100))
+    for _ in range(8):
+        for _ in range(12):
+            engine.insert(rng.randrange(25), rng.randrange(1, 25), rng.randrange(-20, 100))
+        graph = engine.to_networkx()
+        assert engine.msf_weight == nx.minimum_spanning_tree(graph.to_undirected()).size("weight")
+        assert engine.is_bipartite() == nx.is_bipartite(graph)
+        graph.remove_edges_from(list(nx.selfloop_edges(graph, keys=True)))
+        assert engine.dmst_weight(0) == nx.minimum_spanning_arborescence(graph).size("weight")
