@@ -1,0 +1,55 @@
+# Every target sets up what it needs in .venv. Only Python 3.11+, make and a C compiler are assumed.
+PYTHON ?= python3
+BIN := .venv/bin
+KERNELS := $(shell find streamgraph -name '*.pxd')
+SOURCES := $(KERNELS) $(KERNELS:.pxd=.py)
+PYTEST := $(CURDIR)/$(BIN)/python -m pytest -q -n auto
+# A copy of the project without its compiled modules, in the folder $(1).
+copy_sources = rm -rf $(1) && mkdir -p $(1) && \
+	tar -c --exclude='*.so' --exclude=__pycache__ streamgraph tests docs scenarios *.py *.toml *.md | tar -x -C $(1)
+
+.PHONY: run test lint bench test-sanitized clean
+
+run: .venv/built
+	$(BIN)/streamgraph replay scenarios/network.log --root hub --to table
+
+test: .venv/built .venv/extra-test
+	STREAMGRAPH_EXPECT=compiled $(PYTEST)
+	$(call copy_sources,build/interpreted)
+	cd build/interpreted && PYTHONPATH=$$PWD STREAMGRAPH_EXPECT=interpreted $(PYTEST)
+
+lint: .venv/extra-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+
+bench: .venv/built .venv/extra-bench
+	$(BIN)/python -m bench $(ARGS)
+
+test-sanitized: .venv/extra-test
+	$(call copy_sources,build/sanitized)
+	cd build/sanitized && STREAMGRAPH_SANITIZE=1 $(CURDIR)/$(BIN)/python setup.py -q build_ext --inplace
+	cd build/sanitized && PYTHONPATH=$$PWD STREAMGRAPH_EXPECT=sanitized ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc \
+		LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" $(PYTEST)
+
+clean:
+	rm -rf .venv build dist *.egg-info
+	find streamgraph -name '*.so' -delete
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q 'setuptools>=77' 'Cython>=3.1,<4' wheel
+	@echo "Compiling the kernels, which takes a minute or two."
+	$(BIN)/pip install -q --no-build-isolation -e .
+	touch $@ .venv/built
+
+# Compiled modules shadow their sources, so they are rebuilt after every edit.
+.venv/built: $(SOURCES) setup.py | .venv/installed
+	$(BIN)/python setup.py -q build_ext --inplace
+	touch $@
+
+.venv/extra-%: pyproject.toml | .venv/installed
+	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb'))['project']\
+	['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	$(BIN)/pip install -q -r $@.txt
+	touch $@
