@@ -46,6 +46,7 @@ _ENDINGS = {".csv": "csv", ".txt": "table"}
 @click.option("--on-error", type=click.Choice(ON_ERROR), default="stop", help="What a bad line does.")
 @click.option("--history", metavar="N|all", default="1000000", show_default=True, help="Updates that can be undone.")
 @click.option("--strategy", type=click.Choice(STRATEGIES), default="auto", help="Prefer a route; same output.")
+@click.option("--verify", is_flag=True, help="Check every snapshot by plain recomputation; exit 3 on a difference.")
 @click.option("--follow", is_flag=True, help="Keep reading as the file grows.")
 @click.option("--state", metavar="FILE", help="Save progress here, and resume from it.")
 def replay(file: str, to: str | None, output: str | None, state: str | None, **flags: Any) -> None:

@@ -29,8 +29,8 @@ def replay(source: str | os.PathLike[str] | IO[Any] | Iterable[Event], **options
     """Snapshots of a log, given as a path, an open file or any iterable of events.
 
     The keywords are the command's options: `every`, `interval`, `window`, `directed`, `maximum`, `root`, `best_root`,
-    `show`, `history`, `repeats`, `on_error`, `strategy`, `sort`; and for files `format` (for `--from`), `columns`,
-    `encoding`, `time_format`, `follow`. Bad input raises InputError after the snapshots that were due before it.
+    `show`, `history`, `repeats`, `on_error`, `strategy`, `verify`, `sort`; and for files `format` (for `--from`),
+    `columns`, `encoding`, `time_format`, `follow`. Bad input raises InputError after the snapshots due before it.
     """
     reading, settings = _split(options)
     if isinstance(source, str | os.PathLike) or hasattr(source, "read"):

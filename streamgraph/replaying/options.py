@@ -29,6 +29,7 @@ class ReplayOptions:
     repeats: str = "keep"
     on_error: str = "stop"
     strategy: str = "auto"
+    verify: bool = False
     tuning: Tuning = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:

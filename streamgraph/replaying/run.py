@@ -37,6 +37,11 @@ class Run:
         self.loop = EventLoop(graph, options, not prompt)
         if state is not None:
             self._resume(state)
+        self.verifier = None
+        if options.verify:
+            from streamgraph.replaying.verify.verifier import Verifier
+
+            self.verifier = Verifier(name, options, self.loop.snapshots)
 
     def tables(self, batches: Iterable[Batch]) -> Iterator[SnapshotTable]:
         """Raises InputError for bad input, after the snapshots that were due before it."""
@@ -44,12 +49,14 @@ class Run:
             for batch in batches:
                 yield from self.take_in(batch)
         except InputError:
-            yield self.loop.recorder.take()
+            yield self._take()
             raise
         yield self.finish()
 
     def take_in(self, batch: Batch) -> Iterator[SnapshotTable]:
         loop = self.loop
+        if self.verifier is not None:
+            self.verifier.see(batch)
         loop.position = min(self.to_pass, len(batch))
         self.to_pass -= loop.position
         while True:
@@ -60,15 +67,15 @@ class Run:
                 self._refuse(batch, error)
                 loop.position += 1
             else:
-                yield loop.recorder.take()
+                yield self._take()
         self.events += len(batch)
         loop.position = 0
         if not loop.recorder.is_waiting():
-            yield loop.recorder.take()
+            yield self._take()
 
     def finish(self) -> SnapshotTable:
         self.loop.finish()
-        return self.loop.recorder.take()
+        return self._take()
 
     def notices(self) -> list[str]:
         """What the user should know when the run is over."""
@@ -100,6 +107,12 @@ class Run:
             "root": [reporter.root] if reporter.has_root and not reporter.wants_best_root else [],
             "shown_forest": [field for slot, edge in known.items() for field in (slot, *edge)],
         }
+
+    def _take(self) -> SnapshotTable:
+        table = self.loop.recorder.take()
+        if self.verifier is not None:
+            self.verifier.check(table)
+        return table
 
     def _resume(self, state: dict[str, Any]) -> None:
         self.to_pass = int(state["events"])
