@@ -1,0 +1,1 @@
+"""Hard, repeatable logs, and running them against the verifier."""
