@@ -90,6 +90,8 @@ def test_a_table_that_needs_the_users_word(text, columns, cause):
         ("Total,,3", "the second vertex in column 2 is empty"),
         ("c,d,1,5", "4 cells where the first has 3"),
         ("c,d,#DIV/0!", "not a number"),
+        ("#N/A,d,1", "a spreadsheet's error"),
+        ("c,#REF!,1", "a spreadsheet's error"),
         ("c,d,NaN", "not a number"),
         ('"c"d,e,1', "text follows a closing quote"),
     ],
@@ -118,6 +120,12 @@ def test_notices_say_what_was_taken_and_left():
         "taking u = 'origin', v = 'destination'; leaving 'count'",
         "<stream>: line 4 is passed over as a comment; quote a label that starts with # or %",
     ]
+
+
+def test_ints_saved_as_floats_get_a_notice():
+    notices = []
+    assert read("1,2\n3,2.0\n4,3.0", notices)[1] == "insert 3 2.0"
+    assert notices[1:] == ["<stream>: labels such as '2.0' on line 2 are text, not the same vertices as ints"]
 
 
 def weights(cells, delimiter="\t"):

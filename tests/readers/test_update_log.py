@@ -82,7 +82,9 @@ def test_a_log_whose_first_line_is_bad_is_still_a_log():
 
 
 def test_an_empty_input_has_no_events():
-    assert rows("") == rows("# nothing\n") == rows("\n", columns="u,v") == []
+    notices = []
+    assert rows("", notices) == rows("# nothing\n") == rows("\n", columns="u,v") == []
+    assert notices == ["<stream>: there are no events in it"]
 
 
 labels = st.integers(-(2**70), 2**70) | st.text() | st.sampled_from(["7", "#", '"', "@1", "a b", "\x9b", "\ufeff"])

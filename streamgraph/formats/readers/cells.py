@@ -7,6 +7,7 @@ from streamgraph.errors import BadValueError, brief
 
 # In the order in which they are tried. A space stands for any run of white space.
 DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "white space"}
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|SPILL|VALUE)!)")
 _INSIDE_QUOTES = r'(?:[^"]|"")*+'
 stays_in_quotes = re.compile(_INSIDE_QUOTES).fullmatch
 
@@ -17,8 +18,8 @@ def has_content(text: str) -> bool:
 
 
 def is_comment(text: str, delimiter: str = " ") -> bool:
-    first = text if delimiter == " " else text.partition(delimiter)[0]
-    return first.lstrip().startswith(("#", "%"))
+    first = (text if delimiter == " " else text.partition(delimiter)[0]).lstrip()
+    return first.startswith(("#", "%")) and not SPREADSHEET_ERROR.match(first)
 
 
 def split_row(text: str, delimiter: str) -> tuple[list[str], str | None]:

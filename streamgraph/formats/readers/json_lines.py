@@ -55,7 +55,7 @@ class JsonLinesReader(LineReader):
         word = fields.pop("op", "insert")
         if not isinstance(word, str):
             raise BadValueError(f'"op" must be a word such as "insert", not {_shown(word)}')
-        op = op_of(word)
+        op = op_of(word.strip())
         if op == ops.INSERT and fields.get("w", 1) is None:
             raise BadValueError("the weight is null; give a number, or leave the key out for a weight of 1")
         operands = [_operand(op, kind, fields) for kind in OPERANDS[op]]

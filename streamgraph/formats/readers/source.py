@@ -80,7 +80,12 @@ class EventSource:
                 from streamgraph.formats.readers.sorting import sorted_by_time
 
                 batches = sorted_by_time(batches)
-            yield from batches
+            is_empty = True
+            for batch in batches:
+                is_empty = is_empty and not batch
+                yield batch
+            if is_empty:
+                self._notice("there are no events in it")
         except UnreadableError as error:
             raise InputError(self.name, None, str(error)) from None
 

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING
 
 from streamgraph.errors import BadValueError, InputError, brief
 from streamgraph.formats.readers import values
-from streamgraph.formats.readers.cells import DELIMITERS, cells_of, filled_width, is_comment, split_row, stays_in_quotes
+from streamgraph.formats.readers.cells import (
+    DELIMITERS,
+    SPREADSHEET_ERROR,
+    cells_of,
+    filled_width,
+    is_comment,
+    split_row,
+    stays_in_quotes,
+)
 from streamgraph.formats.readers.columns import op_of_cell, parse_columns
 from streamgraph.formats.readers.decimals import DecimalColumn
 from streamgraph.formats.readers.limits import MAX_LINE
@@ -22,6 +30,7 @@ if TYPE_CHECKING:
 
 _WHAT = {"u": "first vertex", "v": "second vertex", "w": "weight", "t": "time", "op": "operation"}
 _CLOCK_PARTS = (r"\d\d?:\d\d\S*", r"(?i)[ap]m", r"UTC|GMT|[-+]\d\d:\d\d|[-+]0\d{3}")
+_INT_AS_FLOAT = re.compile(r"-?\d++\.0++|-?\d(?:\.\d++)?[eE]\+\d++")
 _UNCLOSED = 'a quote opens on this line and is not closed; close it, and write a quote in a cell as ""'
 # As seconds this is 1973. Days counted by a spreadsheet, and dates written like 20240131, are smaller.
 _LEAST_UNIX_DATE = 100_000_000
@@ -105,7 +114,7 @@ class TableReader(LineReader):
                 f"split on {DELIMITERS[layout.delimiter]}; {advice}"
             )
         op = op_of_cell(self._cell(cells, "op")) if "op" in layout.places else ops.INSERT
-        u, v = values.label(self._cell(cells, "u")), values.label(self._cell(cells, "v"))
+        u, v = self._label(self._cell(cells, "u")), self._label(self._cell(cells, "v"))
         weight = None
         # A delete needs no weight to find its edge.
         if "w" in layout.places and (op == ops.INSERT or any(cells[layout.places["w"] :][:1])):
@@ -123,6 +132,14 @@ class TableReader(LineReader):
         if not cells[place]:
             raise BadValueError(f"the {_WHAT[role]} in column {place + 1} is empty; fill it in or remove the row")
         return cells[place]
+
+    def _label(self, cell: str) -> int | str:
+        if SPREADSHEET_ERROR.fullmatch(cell):
+            raise BadValueError(f"the vertex {brief(cell)} is a spreadsheet's error; mend the cell or remove the row")
+        if not self._rows.float_labels and _INT_AS_FLOAT.fullmatch(cell):
+            self._rows.float_labels = True
+            self.notify(f"labels such as {brief(cell)} on line {self.line} are text, not the same vertices as ints")
+        return values.label(cell)
 
     def _time(self, text: str) -> int | float:
         if self.options.time_format is None and text.isascii() and text.isdigit():

@@ -209,7 +209,7 @@ def _is_word(cell: str) -> bool:
 
 def _ask_for_columns(text: str, width: int) -> str:
     if width < 2:
-        return f"{brief(text)} is neither an update nor a row of two or more cells; name the format with --from"
+        return f"{brief(text)} is neither an update nor an edge; put # before a title, or name the format with --from"
     return (
         f"the first row, {brief(text)}, has {width} columns and no known header; "
         "say what they hold with --columns, as in u,v,w (weight), u,v,t (time) or op,u,v"

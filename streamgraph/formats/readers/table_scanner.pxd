@@ -12,7 +12,7 @@ cdef class TableScanner(Scanner):
     cdef bint spaced
     cdef public int max_cells
     cdef public int64_t max_label
-    cdef public bint weight_points, time_points, dates, two_sides
+    cdef public bint weight_points, time_points, dates, float_labels, two_sides
     cdef public str header_label
 
     @cython.locals(count=int, byte=int, end=Py_ssize_t)
@@ -25,6 +25,7 @@ cdef class TableScanner(Scanner):
     @cython.final
     cdef inline int _read_value(self, int role, int stops) except -1
     @cython.final
+    @cython.locals(start=Py_ssize_t)
     cdef inline int _read_end(self, bint second, int stops) except -1
     @cython.final
     @cython.locals(u=int64_t, v=int64_t)

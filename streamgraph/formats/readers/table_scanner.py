@@ -28,6 +28,7 @@ class TableScanner(Scanner):
         self.max_label = 0  # if set, labels are the ints from 1 to this
         self.weight_points = self.time_points = True  # whether a point is known to be the decimal mark
         self.dates = False
+        self.float_labels = False  # whether labels such as 12.0 need no more notice
         self.two_sides = False  # u and v become L1 and R1
         self.header_label: str | None = None  # a row with this u may be the header again
 
@@ -94,9 +95,16 @@ class TableScanner(Scanner):
                 return False
             self.text = f"R{self.integer}" if second else f"L{self.integer}"
             return self.put_text(second)
+        start = self.at
         if not self.read_label(second, stops):
             return False
-        return self.text is None or (not self.max_label and (second or self.text != self.header_label))
+        if self.text is None:
+            return True
+        if self.data[start] == ord("#") and ord("A") <= self.data[start + 1] <= ord("Z"):
+            return False  # perhaps a spreadsheet's error
+        if not self.float_labels and self.data[self.at - 1] == ord("0") and self.data[self.at - 2] == ord("."):
+            return False
+        return not self.max_label and (second or self.text != self.header_label)
 
     def _is_in_range(self) -> bool:
         u, v = self.batch.events[self.index].u, self.batch.events[self.index].v
