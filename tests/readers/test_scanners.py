@@ -7,6 +7,7 @@ from fractions import Fraction
 import pytest
 from reading import Pieces, outcome, rows
 
+from streamgraph.formats.readers.json_scanner import JsonScanner
 from streamgraph.formats.readers.line_reader import LineReader
 from streamgraph.formats.readers.log import WORDS
 from streamgraph.formats.readers.log_scanner import LogScanner
@@ -24,6 +25,10 @@ SAMPLES = {
     "tsv": "op\tu\tv\tw\n+\t1\t2\t0.5\ndel\ta b\tc\t2\n-1\t3\t4\t\n",
     "spaces": 'u v t w x\n1 2 3.5 0.5 é\n10  20\t2024-01-31T10:00:00 7\n"a b" c 2024-01-31 10:00 1 y\n',
     "skipped first": "note;to;from\nx;1;2\né;3;4\n;a;b\n",
+    "decimal commas": "u;v;w;t\n1;2;0,5;1,5\n3;4;1,234;2\na;b;-0,12345678901234567890123;3,25\n",
+    "quoted commas": 'u,v,w,x\n1,2,"0,5",7\n3,4,1,5\n',
+    "flat json": '{"u":1,"v":2}\n{"op":"insert","u":1,"v":"a é","w":0.5,"t":10}\n'
+    '{"source": "1", "target": -2, "op": "delete", "weight": 1.5e3}\n{"u":0,"v":20}\n',
     "pairs": "1 2\n3 4\n10 a\n",
     "konect": "% asym dynamic\n1 2 +1 5\n2 3 -1 6.5\n",
     "bipartite": "% bip posweighted\n1 2 1.5\n2 3 2\n",
@@ -33,7 +38,7 @@ SAMPLES = {
     "dgs": 'DGS004\nx 0 0\nst 1\nan "a"\nae e a > b weight=2 c={1,[k=2]}\nce e weight:3\nde e\ndn a\ncl\n',
     "jsonl": '{"op":"insert","u":1,"v":"a","w":2,"t":"13/01/2024"}\n{"op":"undo","n":2}\n',
 }
-SCANNED = list(SAMPLES)[:10]
+SCANNED = list(SAMPLES)[:13]
 FRAGMENTS = [
     *"0019 \t,;|.\"'\\#%@+-eETZ:aé\xa0\u2003\x0b\x1c\0{[=",
     *("", "", "00", "12345678", "9223372036854775807", "9223372036854775808", "9007199254740993", "1" * 25, "e400"),
@@ -65,6 +70,8 @@ def test_a_scanner_reads_what_its_parser_would(name, monkeypatch):
 def test_regular_lines_never_reach_the_parser(monkeypatch):
     log = SAMPLES["log"].encode()
     assert LogScanner(" ", WORDS).scan(log, 0, 1, Batch()) == (len(log), 16)
+    objects = SAMPLES["flat json"].encode()
+    assert JsonScanner().scan(objects, 0, 1, Batch()) == (len(objects), 5)
     parsed = []
     parse = TableReader.parse
     monkeypatch.setattr(TableReader, "parse", lambda self, text: (parsed.append(text), parse(self, text)))

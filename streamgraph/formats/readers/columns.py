@@ -19,8 +19,10 @@ _USUAL_NAMES = {
     "op": ("op", "action", "operation"),
 }
 _ROLE_OF = {name: role for role, names in _USUAL_NAMES.items() for name in names}
-# A name may go on as in `FromNodeId`, `source_id` or `length (km)`.
-_NAME = re.compile(r"([a-z]{2,}?)(?:[ _.-]?(?:node|vertex))?(?:[ _.-]?id)?(?: ?[(\[][^()\[\]]*[)\]])?")
+# Names also come as in `FromNodeId`, `source_id`, `edge_weight` or `length (km)`.
+_NAME = re.compile(
+    r"(?:(?:edge|link|event)[ _.-]?)?([a-z]{2,}?)(?:[ _.-]?(?:node|vertex))?(?:[ _.-]?id)?(?: ?[(\[][^()\[\]]*[)\]])?"
+)
 
 Places = dict[str, int]
 

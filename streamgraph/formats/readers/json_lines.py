@@ -10,6 +10,7 @@ from typing import Any
 from streamgraph.errors import BadValueError, brief
 from streamgraph.formats.readers import values
 from streamgraph.formats.readers.columns import parse_columns, usual_role
+from streamgraph.formats.readers.json_scanner import JsonScanner
 from streamgraph.formats.readers.limits import MAX_INT_DIGITS, MAX_JSON_DEPTH
 from streamgraph.formats.readers.line_reader import LineReader
 from streamgraph.formats.readers.log import DEFAULTS, OPERANDS, USAGE, event_fields, op_of
@@ -26,7 +27,7 @@ _MOST_KEYS_KEPT = 1000
 
 Pairs = tuple[tuple[str, Any], ...]
 # Objects come as tuples of pairs, in which a repeated key shows.
-_decode = json.JSONDecoder(object_pairs_hook=tuple).decode
+_decode = json.JSONDecoder(object_pairs_hook=tuple, strict=False).decode
 
 
 class JsonLinesReader(LineReader):
@@ -39,6 +40,8 @@ class JsonLinesReader(LineReader):
         self._roles: dict[str, str | None] = {}
         self._keys_told = 0
         self._times = TimeColumn(self.options.time_format, ".", self._later_times, self.notify)
+        if not self._named and self.options.time_format is None:
+            self.scanner = JsonScanner()
         yield from ()
 
     def parse(self, text: str) -> None:

@@ -22,7 +22,7 @@ class LogScanner(Scanner):
         self._find_field()
         if self.data[self.at] == ord("@"):
             self.at += 1
-            if not (self.read_time(True) and self._next_field()):
+            if not (self.read_time(ord(".")) and self._next_field()):
                 return False
             if self.ended:
                 self.batch.events[self.index].op = TICK
@@ -37,11 +37,11 @@ class LogScanner(Scanner):
                 self._find_field()
             elif not (self._read_field(False, False) and self._read_field(True, False)):
                 return False
-            return op != REWEIGHT if self.ended else self.read_weight(True) and self._next_field()
+            return op != REWEIGHT if self.ended else self.read_weight(ord(".")) and self._next_field()
         if op == DELETE_EDGE:
             return self._read_count(0)
         if op == REWEIGHT_EDGE:
-            return self._read_count(0) and self.read_weight(True) and self._next_field()
+            return self._read_count(0) and self.read_weight(ord(".")) and self._next_field()
         if op <= REMOVE:
             return self._read_field(False, False)
         if op == UNDO:

@@ -47,15 +47,15 @@ cdef class Scanner:
     @cython.final
     @cython.locals(at=Py_ssize_t, start=Py_ssize_t, first=Py_ssize_t, point=Py_ssize_t,
                    count=Py_ssize_t, exponent=int64_t, negative=bint)
-    cdef int read_number(self, bint points) except -1
+    cdef int read_number(self, int mark) except -1
     @cython.final
-    cdef int read_weight(self, bint points) except -1
+    cdef int read_weight(self, int mark) except -1
     @cython.final
-    cdef int read_time(self, bint points) except -1
+    cdef int read_time(self, int mark) except -1
     @cython.final
     cdef int put_text(self, bint second) except -1
     @cython.final
-    cdef inline void _put(self, bint second, int64_t value) noexcept
+    cdef void put_label(self, bint second, int64_t value) noexcept
     @cython.final
     @cython.locals(at=Py_ssize_t, word=uint64_t, count=int)
     cdef inline Py_ssize_t _read_digits(self, Py_ssize_t first) noexcept

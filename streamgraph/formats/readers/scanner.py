@@ -142,7 +142,7 @@ class Scanner:
             if not (fits and self.at == end):
                 return self.put_text(second)
             self.text = None
-        self._put(second, self.integer)
+        self.put_label(second, self.integer)
         return True
 
     def read_short_pair(self, gap: int, stops: int) -> bool:
@@ -161,12 +161,12 @@ class Scanner:
         if not _is_plain(second, second_count) or not self.kinds[self.data[at]] & stops:
             return False
         self.at = at
-        self._put(False, intrinsics.digits_value(first, first_count))
-        self._put(True, intrinsics.digits_value(second, second_count))
+        self.put_label(False, intrinsics.digits_value(first, first_count))
+        self.put_label(True, intrinsics.digits_value(second, second_count))
         return True
 
-    def read_number(self, points: bool) -> int:
-        """Set `is_integer`, and `integer` or `real`. A decimal point is taken only if `points`."""
+    def read_number(self, mark: int) -> int:
+        """Set `is_integer`, and `integer` or `real`. `mark` is the decimal mark, or -1 while that is unknown."""
         start = self.at
         negative = self.data[start] == ord("-")
         first = start + (negative or self.data[start] == ord("+"))
@@ -175,7 +175,7 @@ class Scanner:
         count = at - first
         if not 0 < count <= _MAX_DIGITS:
             return False
-        if self.data[at] == ord(".") and points:
+        if self.data[at] == mark:
             first = at + 1
             if self.digits == 0:
                 count = 0
@@ -197,14 +197,14 @@ class Scanner:
             return True
         self.real = _decimal(self.digits, exponent) if count <= _MAX_DIGITS else -1.0
         if self.real < 0:
-            self.real = float(self.block[start : self.at])
+            self.real = float(self.block[start : self.at].replace(b",", b"."))
         elif negative:
             self.real = -self.real
         self.real += 0.0  # no negative zero
         return -quantities.MAX_FLOAT <= self.real <= quantities.MAX_FLOAT
 
-    def read_weight(self, points: bool) -> int:
-        if not self.read_number(points):
+    def read_weight(self, mark: int) -> int:
+        if not self.read_number(mark):
             return False
         if self.is_integer:
             if not -9007199254740992 <= self.integer <= 9007199254740992:
@@ -214,15 +214,15 @@ class Scanner:
         self.batch.events[self.index].flags |= WEIGHTED
         return True
 
-    def read_time(self, points: bool) -> int:
-        if not self.read_number(points):
+    def read_time(self, mark: int) -> int:
+        if not self.read_number(mark):
             return False
         self.put_time(wide.of_int(self.integer) if self.is_integer else wide.of_float(self.real))
         return True
 
     def put_text(self, second: bool) -> int:
         """Make `text` the event's u or v."""
-        self._put(second, len(self.batch.objects))
+        self.put_label(second, len(self.batch.objects))
         self.batch.objects.append(self.text)
         self.batch.events[self.index].flags |= V_OBJECT if second else U_OBJECT
         return True
@@ -231,7 +231,7 @@ class Scanner:
         self.batch.events[self.index].time = time
         self.batch.events[self.index].flags |= TIMED
 
-    def _put(self, second: bool, value: int) -> None:
+    def put_label(self, second: bool, value: int) -> None:
         if second:
             self.batch.events[self.index].v = value
         else:

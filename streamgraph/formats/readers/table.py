@@ -58,7 +58,7 @@ class TableReader(LineReader):
         self._weights = DecimalColumn("weight", self._usual_mark, partial(self._later, "w"), self.notify)
         self._rows = TableScanner(layout.delimiter, places)
         self._rows.max_cells = layout.max_cells or 0
-        self._rows.weight_points = self._rows.time_points = False
+        self._time_mark: str | None = None
         self._rows.dates = True
         self._rows.header_label = header[places["u"]] if header and len(header) > places["u"] else None
         self._time_name = header[places["t"]] if header and len(header) > places.get("t", len(header)) else ""
@@ -74,6 +74,7 @@ class TableReader(LineReader):
         self._read_row(cells)
         # The scanner starts here, once a row has been read with every check and notice.
         if self.options.time_format is None or "t" not in self._layout.places:
+            self._rows.set_decimal_marks(self._weights.mark, self._time_mark)
             self.scanner = self._rows
 
     def finish(self) -> None:
@@ -119,7 +120,6 @@ class TableReader(LineReader):
         # A delete needs no weight to find its edge.
         if "w" in layout.places and (op == ops.INSERT or any(cells[layout.places["w"] :][:1])):
             weight = self._weights.read(self._cell(cells, "w").strip())
-            self._rows.weight_points = self._weights.mark == "."
         self.emit(op, u, v, weight)
 
     def _cell(self, cells: list[str], role: str) -> str:
@@ -146,7 +146,7 @@ class TableReader(LineReader):
             time = values.number(text, "time")
         else:
             time = self._times.read(text)
-            self._rows.time_points = self._times.numbers.mark == "."
+            self._time_mark = self._times.numbers.mark
         if self._time_name:
             named_date = "date" in self._time_name.lower() and self.options.time_format is None
             if named_date and time < _LEAST_UNIX_DATE and values.NUMBER.fullmatch(text):

@@ -16,6 +16,7 @@ MAX_HEAD_ROWS = 30
 _MAX_HEAD_TEXT = 1 << 17
 _NO_CELLS = re.compile(r'[\s,;|"]*+|\s*"?sep=."?\s*', re.IGNORECASE)
 _SPACED_NUMBERS = re.compile(r"\s*-?\d++(?: +-?\d++(?:\s+[^\s,;|]|\s*$)|\t-?\d++ +-?\d)")
+_SPACED_DECIMAL = re.compile(r"\s*+(?:[^\s,;|]++ ++){2}-?\d++,\d++\s*")
 _HAS_NUMBER = re.compile(r"(?<!\w)\d")
 _MISSING_VALUES = ("", "-", "?", "na", "n/a", "nan", "inf", "-inf", "infinity", "-infinity", "null", "none", "\\n")
 
@@ -61,6 +62,8 @@ class TableHead:
         cells = cells_of(first.text, delimiter)
         header = cells if header_row else self._commented_header(len(cells))
         try:
+            if header_row is not None:
+                self._check_title(header_row, delimiter)
             layout = self._layout(delimiter, header, cells)
         except BadValueError as error:
             lines.raise_failure()
@@ -68,6 +71,8 @@ class TableHead:
         found = f"header on line {first.line}" if header_row else "header in a comment" if header else "no header"
         if first != self._rows[0]:
             found += ", the lines above it passed over"
+        elif header is None and not self.is_surely_data(first.text):
+            found += f" (so {brief(first.text)} is an edge)"
         notify(f"split on {DELIMITERS[delimiter]}, {found}; {describe(layout.places, header, filled_width(cells))}")
         while lines.number < first.line + (header_row is not None) and (yield from lines.fill()):
             lines.take()
@@ -125,6 +130,16 @@ class TableHead:
                 return delimiter, row
         return delimiter, None
 
+    def _check_title(self, header: _Row, delimiter: str) -> None:
+        """A title must not look like a row of the table: it would be an edge lost."""
+        above = [cells_of(row.text, delimiter) for row in self._rows if row.line == header.line - 1]
+        width = filled_width(cells_of(header.text, delimiter))
+        if above and not self._columns.names and self._fits(above[0]) and filled_width(above[0]) == width:
+            raise BadValueError(
+                f"{brief(header.text)} may be the header, or an edge like the line above; "
+                "put an empty line after a title, or a header on the first line"
+            )
+
     def _delimiter(self) -> str:
         texts = [row.text for row in self._rows]
         if self.is_surely_data(texts[-1]):
@@ -135,7 +150,8 @@ class TableHead:
         return max(DELIMITERS, key=lambda mark: len(cells_of(texts[0], mark)))
 
     def _data_delimiter(self, text: str) -> str | None:
-        marks = " " + "".join(DELIMITERS) if _SPACED_NUMBERS.match(text) else DELIMITERS
+        is_spaced = _SPACED_NUMBERS.match(text) or (not self._columns.order and _SPACED_DECIMAL.fullmatch(text))
+        marks = " " + "".join(DELIMITERS) if is_spaced else DELIMITERS
         return next((mark for mark in marks if self._fits(cells_of(text, mark))), None)
 
     def _fits(self, cells: list[str]) -> bool:

@@ -8,11 +8,11 @@ cdef int BLANK, CONTROL, DELIMITER, NEWLINE, QUOTE, _U, _V, _W, _T, _OP, _SKIP
 
 cdef class TableScanner(Scanner):
     cdef int[::1] roles
-    cdef int needed, stops, pair_place, gap
+    cdef int needed, stops, pair_place, gap, weight_mark, time_mark
     cdef bint spaced
     cdef public int max_cells
     cdef public int64_t max_label
-    cdef public bint weight_points, time_points, dates, float_labels, two_sides
+    cdef public bint dates, float_labels, two_sides
     cdef public str header_label
 
     @cython.locals(count=int, byte=int, end=Py_ssize_t)

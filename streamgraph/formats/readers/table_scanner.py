@@ -26,11 +26,17 @@ class TableScanner(Scanner):
         self.stops = NEWLINE | QUOTE | CONTROL | (BLANK if self.spaced else DELIMITER)
         self.max_cells = self.needed  # 0 for any number
         self.max_label = 0  # if set, labels are the ints from 1 to this
-        self.weight_points = self.time_points = True  # whether a point is known to be the decimal mark
+        self.weight_mark = self.time_mark = ord(".")
         self.dates = False
         self.float_labels = False  # whether labels such as 12.0 need no more notice
         self.two_sides = False  # u and v become L1 and R1
         self.header_label: str | None = None  # a row with this u may be the header again
+
+    def set_decimal_marks(self, weights: str | None, times: str | None) -> None:
+        """Each is a point, a comma, or None while it is unknown."""
+        usable = {".": ord("."), ",": -1 if self.gap == ord(",") else ord(",")}
+        self.weight_mark = usable.get(weights or "", -1)
+        self.time_mark = usable.get(times or "", -1)
 
     def read_line(self) -> int:
         byte = self._skip_blanks()
@@ -74,10 +80,10 @@ class TableScanner(Scanner):
         if role <= _V:
             return self._read_end(role == _V, stops)
         if role == _W:
-            return self.read_weight(self.weight_points)
+            return self.read_weight(self.weight_mark)
         if role == _T:
             start = self.at
-            if not self.read_time(self.time_points):
+            if not self.read_time(self.time_mark):
                 return False
             if self.data[self.at] != ord("-"):
                 return True
