@@ -20,9 +20,9 @@ cdef class Contraction:
     cdef growth_t[::1] growths
     cdef int[::1] leader
     cdef entry_t[::1] spare
-    cdef int spare_used, core, core_size
+    cdef int spare_used, core, core_size, parked, park_from
 
-    cdef void run(self) noexcept
+    cdef void run(self, int park_from) noexcept
     @cython.locals(lighter=bint)
     cdef void _start(self, int vertex) noexcept
     cdef void _walk(self, int node, int visit) noexcept

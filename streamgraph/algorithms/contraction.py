@@ -43,10 +43,15 @@ class Contraction:
         self.leader = tables.int32s(2 * self.tree.vertices)  # a union-find over nodes
         self.spare = tables.records(Entry, arcs)
         self.spare_used = 0
+        self.parked = -1
         self.core = self.core_size = 0  # the central vertex and the size of the largest node
 
-    def run(self) -> None:
-        """Contract the vertices that the tree includes. List 2v + 1 holds the arcs into v."""
+    def run(self, park_from: int) -> None:
+        """Contract the vertices that the tree includes. List 2v + 1 holds the arcs into v.
+
+        The first node to hold `park_from` vertices grows no further, and `parked` is then its central vertex.
+        """
+        self.park_from = park_from
         for vertex in range(self.tree.vertices):
             if self.tree.top[vertex] >= 0:
                 self._start(vertex)
@@ -75,6 +80,9 @@ class Contraction:
     def _walk(self, node: int, visit: int) -> None:
         while self.growths[node].size < self.tree.included:
             self.growths[node].visit = visit
+            if self.parked < 0 and self.growths[node].size >= self.park_from:
+                self.parked = self.growths[node].heaviest
+                return
             if not self._choose(node):
                 return
             node = self._find(self.tree.nodes[node].tail)

@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t
 from streamgraph.graph cimport edge_index
 from streamgraph.graph.edge_index cimport EdgeIndex
 from streamgraph.graph.edge_store cimport EdgeStore
+from streamgraph.machine cimport intrinsics
 
 @cython.final
 cdef class EdgeFinder:

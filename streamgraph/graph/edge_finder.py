@@ -3,6 +3,7 @@
 from streamgraph.graph import edge_index
 from streamgraph.graph.edge_index import EdgeIndex
 from streamgraph.graph.edge_store import EdgeStore
+from streamgraph.machine import intrinsics
 
 
 class EdgeFinder:
@@ -41,7 +42,11 @@ class EdgeFinder:
             return -1
         if self.pairs is None:
             self.pairs = EdgeIndex(self.store, edge_index.BY_PAIR, self.directed)
-        return self.pairs.oldest(self.pairs.key(u, v, 0.0))
+        slot = self.pairs.oldest(self.pairs.key(u, v, 0.0))
+        if slot >= 0:
+            intrinsics.prefetch(self.store.edges[slot].id)
+            intrinsics.prefetch(self.pairs.links[slot].child)
+        return slot
 
     def oldest_of_weight(self, u: int, v: int, weight: float) -> int:
         slot = self.oldest(u, v)

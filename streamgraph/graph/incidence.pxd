@@ -2,7 +2,6 @@ cimport cython
 
 from streamgraph.graph.edge_store cimport EdgeStore, Feed
 from streamgraph.structures.adjacency cimport Adjacency
-from streamgraph.structures.edge_run cimport edge_t
 
 @cython.final
 cdef class Incidence:
@@ -13,4 +12,3 @@ cdef class Incidence:
     cdef void catch_up(self, Py_ssize_t vertices)
     cdef void _rebuild(self, Py_ssize_t vertices)
     cdef void _apply_feed(self)
-    cdef int _add(self, edge_t edge) except -1

@@ -2,7 +2,6 @@
 
 from streamgraph.graph.edge_store import EdgeStore
 from streamgraph.structures.adjacency import Adjacency
-from streamgraph.structures.edge_run import EdgeRow
 
 
 class Incidence:
@@ -25,14 +24,7 @@ class Incidence:
     def _rebuild(self, vertices: int) -> None:
         self.lists = Adjacency()
         self.lists.reserve(2 * vertices, self.store.used)
-        for slot in range(self.store.used):
-            if self.store.edges[slot].id >= 0:
-                self.lists.expect(2 * self.store.edges[slot].u)
-                self.lists.expect(2 * self.store.edges[slot].v + 1)
-        self.lists.lay_out()
-        for slot in range(self.store.used):
-            if self.store.edges[slot].id >= 0:
-                self._add(self.store.edges[slot])
+        self.lists.load(self.store.edges, self.store.used, True)
 
     def _apply_feed(self) -> None:
         for index in range(self.feed.before.count):
@@ -41,8 +33,6 @@ class Incidence:
                 self.lists.remove(2 * before.u, 2 * before.slot)
                 self.lists.remove(2 * before.v + 1, 2 * before.slot + 1)
             if self.store.came(before):
-                self._add(self.store.edges[before.slot])
-
-    def _add(self, edge: EdgeRow) -> None:
-        self.lists.add(2 * edge.u, 2 * edge.slot, edge.v, edge.weight)
-        self.lists.add(2 * edge.v + 1, 2 * edge.slot + 1, edge.u, edge.weight)
+                edge = self.store.edges[before.slot]
+                self.lists.add(2 * edge.u, 2 * edge.slot, edge.v, edge.weight)
+                self.lists.add(2 * edge.v + 1, 2 * edge.slot + 1, edge.u, edge.weight)

@@ -1,6 +1,9 @@
 cimport cython
 
 from streamgraph.machine cimport intrinsics
+from streamgraph.structures.edge_run cimport edge_t
+
+cdef int _AHEAD
 
 cdef struct block_t:
     int start, end, limit
@@ -17,8 +20,8 @@ cdef class Adjacency:
     cdef Py_ssize_t used
 
     cdef void reserve(self, Py_ssize_t lists, Py_ssize_t slots)
-    cdef void expect(self, int index) noexcept
-    cdef void lay_out(self)
+    cdef void load(self, edge_t[::1] edges, int slots, int by_direction)
+    cdef void prefetch_end(self, int index) noexcept
     cdef int add(self, int index, int half, int other, double weight) except -1
     cdef int remove(self, int index, int half) except -1
     cdef int locate(self, int index, int half) noexcept

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from streamgraph.machine import intrinsics, tables
-from streamgraph.machine.tables import Int32, Record, record
+from streamgraph.machine.tables import Int32, Record, Table, record
+from streamgraph.structures.edge_run import EdgeRow
+
+_AHEAD = 12
 
 
 @record
@@ -21,7 +24,7 @@ class Entry(Record):
 
 
 class Adjacency:
-    """Each list is a block of one pool, of a power-of-two size, so a scan reads straight through.
+    """Each list is a block of one pool, so a scan reads straight through.
 
     The entries of list `i` are `entries[blocks[i].start : blocks[i].end]`. Changes take O(1) amortised.
     """
@@ -30,7 +33,7 @@ class Adjacency:
         self.blocks = tables.records(Block, 0)
         self.entries = tables.records(Entry, 0)
         self.place = tables.int32s(0)  # of each half edge, within its list
-        # The first free block of each size, or 0, where no block starts. Each names the next in its first entry.
+        # The first free block of each size class, or 0, where no block starts. Each names the next in its first entry.
         self.free = tables.int32s(32)
         self.used = 1
 
@@ -40,22 +43,37 @@ class Adjacency:
         if 2 * slots > len(self.place):
             self.place = tables.grown(self.place, 2 * slots)
 
-    def expect(self, index: int) -> None:
-        """Before `lay_out`: announce one entry of a list."""
-        self.blocks[index].limit += 1
-
-    def lay_out(self) -> None:
-        """Give every list room for the entries announced, in the order of the lists."""
+    def load(self, edges: Table[EdgeRow], slots: int, by_direction: bool) -> None:
+        """Fill empty lists with the live edges of a table: a list for each vertex, or by direction two."""
+        for slot in range(slots):
+            if edges[slot].id >= 0:
+                self.blocks[edges[slot].u << by_direction].limit += 1
+                self.blocks[edges[slot].v << by_direction | by_direction].limit += 1
         for index in range(len(self.blocks)):
-            if self.blocks[index].limit:
+            length = self.blocks[index].limit
+            if length:
                 self.blocks[index].start = self.blocks[index].end = self.used
-                self.used += 1 << intrinsics.bit_length(self.blocks[index].limit)
+                self.used += length + length // 4 + 1
                 self.blocks[index].limit = self.used
         self.entries = tables.records(Entry, self.used + self.used // 2)
+        for slot in range(slots):
+            far = edges[min(slot + 2 * _AHEAD, slots - 1)]
+            near = edges[min(slot + _AHEAD, slots - 1)]
+            intrinsics.prefetch(self.blocks[far.u << by_direction].end)
+            intrinsics.prefetch(self.blocks[far.v << by_direction | by_direction].end)
+            self.prefetch_end(near.u << by_direction)
+            self.prefetch_end(near.v << by_direction | by_direction)
+            edge = edges[slot]
+            if edge.id >= 0:
+                self.add(edge.u << by_direction, 2 * slot, edge.v, edge.weight)
+                self.add(edge.v << by_direction | by_direction, 2 * slot + 1, edge.u, edge.weight)
+
+    def prefetch_end(self, index: int) -> None:
+        intrinsics.prefetch(self.entries[max(self.blocks[index].end - 1, 0)].half)
 
     def add(self, index: int, half: int, other: int, weight: float) -> None:
         if self.blocks[index].end == self.blocks[index].limit:
-            self._move(index, max(2, 2 * self.length(index)))
+            self._move(index, 1 << intrinsics.bit_length(self.length(index) + 1))
         end = self.blocks[index].end
         self.entries[end].weight = weight
         self.entries[end].other = other
@@ -70,7 +88,7 @@ class Adjacency:
         self.entries[self.locate(index, half)] = self.entries[last]
         capacity = self.blocks[index].limit - self.blocks[index].start
         if capacity > 8 and 8 * self.length(index) <= capacity:
-            self._move(index, capacity // 2)
+            self._move(index, 1 << intrinsics.bit_length(capacity // 4))
 
     def locate(self, index: int, half: int) -> int:
         return self.blocks[index].start + self.place[half]

@@ -23,7 +23,7 @@ cdef class CorePath:
     cdef label_t[::1] labels
     cdef PriorityQueue forward, backward
     cdef IntStack members, heads
-    cdef int64_t round, lead
+    cdef int64_t round, lead, work
     cdef int goal, meeting
     cdef wide_t best
 

@@ -51,9 +51,9 @@ class CorePath:
         self.backward.clear()
         self.goal = 2 * parked
         self.meeting = -1
+        self.work = self.lead = 0  # the arcs seen, and how many more of them the forward search has seen
         if root == parked:
             return True
-        self.lead = 0  # how many more arcs the forward search has seen
         self._reach(self.tree.top[root], 0, wide.of_float(0.0), -1)
         self._reach(self.goal, 1, wide.of_float(0.0), -1)
         self._settle_next(1)
@@ -85,6 +85,7 @@ class CorePath:
         for index in range(self.members.count):
             vertex = self.members.items[index]
             block = self.lists.blocks[2 * vertex + direction]
+            self.work += 1 + block.end - block.start
             self.lead += (1 - 2 * direction) * (1 + block.end - block.start)
             for place in range(block.start, block.end):
                 entry = self.lists.entries[place]

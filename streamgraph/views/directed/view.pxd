@@ -13,7 +13,7 @@ from streamgraph.structures.int_stack cimport IntStack
 from streamgraph.views.directed.core_path cimport CorePath
 from streamgraph.views.directed.repair cimport Repair
 
-cdef int _BUDGETS_PER_SOLVE
+cdef int _BUDGETS_PER_SOLVE, _RIVAL_FACTOR, _NEVER
 
 @cython.final
 cdef class DirectedView:
@@ -27,6 +27,7 @@ cdef class DirectedView:
     cdef CorePath path
     cdef int least_core, least_batch, repair_budget, root, core, parked, best
     cdef readonly int64_t solves
+    cdef int64_t rerooting_work
     cdef bint path_is_stale
     cdef tuple best_as_of
 
@@ -35,9 +36,10 @@ cdef class DirectedView:
     cdef int best_root(self) except -2
     cdef int64_t _size(self) noexcept
     cdef void _restart_feed(self) noexcept
+    cdef void _solve(self, int root, bint in_full)
     cdef void _begin(self)
     cdef void _reach_from(self, int start)
-    cdef void _contract(self)
+    cdef bint _contract(self, int64_t park_from) except -1
     cdef bint _is_included_top(self, int node) noexcept
     cdef void _expand(self, int root)
     cdef int _best_in_source(self) noexcept

@@ -1,8 +1,10 @@
 """The best directed tree of a directed graph, kept across updates and changes of root."""
 
+import math
+
 from streamgraph.algorithms.contraction import Contraction
 from streamgraph.graph.graph import Graph
-from streamgraph.machine import intrinsics, wide
+from streamgraph.machine import intrinsics, tables, wide
 from streamgraph.structures.contraction_tree import ContractionTree
 from streamgraph.structures.edge_run import EdgeRow
 from streamgraph.structures.int_stack import IntStack
@@ -12,15 +14,17 @@ from streamgraph.views.tuning import Tuning
 
 # Repairs may do this many budgets' worth of work before a fresh solve picks a new core.
 _BUDGETS_PER_SOLVE = 8
+_RIVAL_FACTOR = 16
+_NEVER = tables.MAX_ROWS
 
 
 class DirectedView:
     """After `catch_up(root)`, `tree` holds the answer: its weight, the vertices reached, and the arc into each.
 
     A contraction tree is deep: one giant node swallows the graph a cycle at a time, and undoing the contractions above
-    a vertex would undo most of the work. So at the first update the giant's central vertex, the *core*, is *parked*:
-    it chooses no arc, and chains of chosen arcs may end at it as they do at the root. The giant falls apart into small
-    nodes, which are cheap to repair, and the best tree is theirs plus a shortest path from the root to the core.
+    a vertex would undo most of the work. So the giant's central vertex, the *core*, is *parked*: it chooses no arc,
+    and chains of chosen arcs may end at it as they do at the root. What remains are small nodes, which are cheap to
+    repair, and the best tree is theirs plus a shortest path from the root to the core.
     """
 
     def __init__(self, graph: Graph, tuning: Tuning) -> None:
@@ -32,7 +36,7 @@ class DirectedView:
         self.repair_budget = tuning.repair_budget
         self.feed = self.store.new_feed()
         self.reached = IntStack()
-        self.solves = 0
+        self.solves = self.rerooting_work = 0
         self.best = -1
         self.best_as_of = (-1, -1)
 
@@ -42,11 +46,12 @@ class DirectedView:
             return
         lost, self.feed.lost = self.feed.lost, True  # left so if this is interrupted
         self.incidence.catch_up(self.vertices.used)
-        if lost or not self._update(root):
-            self._begin()
-            self._reach_from(root)
-            self._contract()
-            self._expand(root)
+        if lost or self.feed.before.count:
+            self.rerooting_work = 0
+        # Once changes of root have cost as much as a full contraction, make one: it serves any root in O(n).
+        in_full = self.rerooting_work > self._size()
+        if lost or in_full or not self._update(root):
+            self._solve(root, in_full)
         self._restart_feed()
 
     def best_root(self) -> int:
@@ -59,7 +64,7 @@ class DirectedView:
             for vertex in range(self.vertices.used):
                 if self.vertices.arrival[vertex]:
                     self.tree.admit(vertex)
-            self._contract()
+            self._contract(_NEVER)
             self.best = self._best_in_source()
             if self.best >= 0:
                 self._expand(self.best)
@@ -75,13 +80,25 @@ class DirectedView:
 
     # From scratch
 
+    def _solve(self, root: int, in_full: bool) -> None:
+        self.rerooting_work = 0
+        park_from = _NEVER if in_full else max(self.least_core, 2 * math.isqrt(self.vertices.count))
+        self._begin()
+        self._reach_from(root)
+        if not self._contract(park_from):
+            self._solve(root, True)
+            return
+        self._expand(root)
+        if self.parked >= 0:
+            self._renew_path()
+
     def _begin(self) -> None:
         self.solves += 1
         self.tree = ContractionTree()
         self.tree.extend(self.vertices.used, self.store.used)
         self.repair = Repair(self.tree, self.incidence.lists, self.store)
         self.path = CorePath(self.tree, self.incidence.lists, self.store)
-        self.parked = -1
+        self.path.reserve()
 
     def _reach_from(self, start: int) -> None:
         """Include what a vertex reaches, and list the newcomers in `reached`."""
@@ -98,13 +115,21 @@ class DirectedView:
                     self.tree.admit(lists.entries[place].other)
                     self.reached.push(lists.entries[place].other)
 
-    def _contract(self) -> None:
+    def _contract(self, park_from: int) -> bool:
+        """False if the node that was parked proved not to be the giant."""
         contraction = Contraction(self.tree, self.incidence.lists, self.store.count)
-        contraction.run()
+        contraction.run(park_from)
+        self.parked = contraction.parked
         self.core = contraction.core if contraction.core_size >= self.least_core else -1
+        if self.parked >= 0:
+            if contraction.core != self.parked and contraction.core_size > _RIVAL_FACTOR * park_from:
+                return False
+            self.core = self.parked
+            self.tree.reopen(self.parked, IntStack())
         for node in range(2 * self.tree.vertices):
             if self._is_included_top(node):
                 self.tree.settle(node)
+        return True
 
     def _is_included_top(self, node: int) -> bool:
         return self.tree.is_top(node) and (node & 1 == 1 or self.tree.top[node >> 1] >= 0)
@@ -201,7 +226,9 @@ class DirectedView:
             if top >= 0:
                 self.repair.restore(top, self.root)
         self.tree.expand(self.tree.top[self.root], self.root, -1, 0.0)
-        return self.path.find(self.root, self.parked)
+        found = self.path.find(self.root, self.parked)
+        self.rerooting_work += self.path.work
+        return found
 
     def _check(self) -> None:
         """The certificate holds: chosen arcs are live, and no arc has a negative reduced cost."""

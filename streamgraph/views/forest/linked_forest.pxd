@@ -10,8 +10,6 @@ from streamgraph.structures.edge_run cimport EdgeRun, edge_t
 from streamgraph.structures.int_stack cimport IntStack
 from streamgraph.structures.link_cut cimport LinkCutForest
 
-cdef int _AHEAD
-
 @cython.final
 cdef class LinkedForest:
     cdef EdgeStore store

@@ -10,8 +10,6 @@ from streamgraph.structures.edge_run import EdgeRow, EdgeRun
 from streamgraph.structures.int_stack import IntStack
 from streamgraph.structures.link_cut import LinkCutForest
 
-_AHEAD = 8
-
 
 class LinkedForest:
     """In the adjacency lists a forest edge has its far end complemented. Loops are left out altogether."""
@@ -69,9 +67,10 @@ class LinkedForest:
 
     def prefetch(self, edge: EdgeRow) -> None:
         """Start the loads that attaching or detaching an edge will wait for."""
-        intrinsics.prefetch(self.lists.entries[self.lists.blocks[edge.u].start].half)
-        intrinsics.prefetch(self.lists.entries[self.lists.blocks[edge.v].start].half)
+        intrinsics.prefetch(self.role[edge.slot])
         intrinsics.prefetch(self.lists.place[2 * edge.slot])
+        self.lists.prefetch_end(edge.u)
+        self.lists.prefetch_end(edge.v)
 
     def edges(self) -> EdgeRun:
         """The forest's edges, in no order."""
@@ -118,18 +117,16 @@ class LinkedForest:
                 low = skip[low]
 
     def _list_all(self) -> None:
+        self.lists.load(self.store.edges, self.store.used, False)
+        self.spares.reserve(self.store.count)
         for slot in range(self.store.used):
             edge = self.store.edges[slot]
-            if edge.id >= 0 and edge.u != edge.v:
-                self.lists.expect(edge.u)
-                self.lists.expect(edge.v)
-        self.lists.lay_out()
-        for slot in range(self.store.used):
-            edge = self.store.edges[slot]
-            if slot + _AHEAD < self.store.used:
-                self.prefetch(self.store.edges[slot + _AHEAD])
-            if edge.id >= 0 and edge.u != edge.v:
-                self.attach(edge, self.role[slot])
+            if edge.id >= 0 and edge.u == edge.v:
+                self.detach(edge)
+            elif self.role[slot]:
+                self.recast(edge, self.role[slot])
+            elif edge.id >= 0:
+                self._set_role(slot, 0)
 
     def _check(self) -> None:
         self.tree._check()

@@ -41,6 +41,7 @@ class LocalRoute:
         # Spares go first, so that every candidate of a search is as the store has it.
         for index in range(changes.count):
             before = changes.edges[index]
+            self.forest.prefetch(before if before.id >= 0 else self.store.edges[before.slot])
             if self.forest.role[before.slot] < 0 and self.store.went(before):
                 self._detach(before)
         for index in range(changes.count):
@@ -75,7 +76,6 @@ class LocalRoute:
                 self.sizes.change(self.tree.size(vertex), 1)
 
     def _insert(self, edge: EdgeRow) -> None:
-        self.forest.prefetch(edge)
         node = 0
         if not self.tree.expose(edge.u, edge.v):
             self._count_join(self.tree.size(edge.u), self.tree.size(edge.v), 1)
@@ -108,7 +108,6 @@ class LocalRoute:
             self.tree.improve(node, now.weight)
             self.ledger.enter(now)
             return
-        self.forest.prefetch(before)
         self.tree.cut(node, before.u, before.v)
         self.tree.release(node)
         self._detach(before)

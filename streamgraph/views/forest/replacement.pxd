@@ -27,7 +27,7 @@ cdef class ReplacementSearch:
     cdef int _region_of_seed(self, int index) noexcept
     @cython.locals(divided=bint)
     cdef bint _opens_divided_region(self, int index) noexcept
-    cdef void _walk_lesser_part(self, int region, int small_size) noexcept
+    cdef void _walk_lesser_part(self, int region, int small_size)
     cdef void _scan(self, int region) noexcept
     cdef inline bint _leaves(self, int other, int region) noexcept
     cdef void _found_region(self, int old_region)

@@ -102,13 +102,11 @@ class ReplacementSearch:
 
     def _scan(self, region: int) -> None:
         """Offer the spare edges that leave the walked vertices without leaving a region."""
-        lists, walk = self.forest.lists, self.walk
-        for index in range(walk.found.count):
-            block = lists.blocks[walk.found.items[index]]
-            for place in range(block.start, block.end):
-                entry = lists.entries[place]
-                if (entry.weight <= self.bar) & (entry.other >= 0) and self._leaves(entry.other, region):
-                    self._offer(entry.half >> 1)
+        lists, spares = self.forest.lists, self.walk.spares
+        for index in range(spares.count):
+            entry = lists.entries[spares.items[index]]
+            if (entry.weight <= self.bar) & (self.walk.inside[entry.other] == 0) and self._leaves(entry.other, region):
+                self._offer(entry.half >> 1)
 
     def _leaves(self, other: int, region: int) -> bool:
         if self.walk.inside[other]:
@@ -117,15 +115,14 @@ class ReplacementSearch:
 
     def _found_region(self, old_region: int) -> None:
         """Make the walked vertices a region, if few edges lead out of it."""
-        lists, found = self.forest.lists, self.walk.found
+        found, spares = self.walk.found, self.walk.spares
         borders = EdgeRun()
-        for index in range(found.count):
-            block = lists.blocks[found.items[index]]
-            for place in range(block.start, block.end):
-                if lists.entries[place].other >= 0 and self._leaves(lists.entries[place].other, old_region):
-                    borders.append(self.store.edges[lists.entries[place].half >> 1])
-            if 4 * borders.count > self.regions.most_borders:
-                return
+        for index in range(spares.count):
+            entry = self.forest.lists.entries[spares.items[index]]
+            if self._leaves(entry.other, old_region):
+                borders.append(self.store.edges[entry.half >> 1])
+                if 4 * borders.count > self.regions.most_borders:
+                    return
         self.regions.newest += 1
         for index in range(found.count):
             self.regions.region_of[found.items[index]] = self.regions.newest

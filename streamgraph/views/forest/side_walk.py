@@ -6,15 +6,20 @@ from streamgraph.structures.int_stack import IntStack
 from streamgraph.views.forest.regions import Regions
 
 ANYWHERE = -1
+_AHEAD = 8
 
 
 class SideWalk:
-    """A breadth-first walk along forest edges. `found` lists the vertices and `inside` flags them."""
+    """A breadth-first walk along forest edges.
+
+    `found` lists the vertices, `inside` flags them, and `spares` lists the places of their other entries.
+    """
 
     def __init__(self, lists: Adjacency, regions: Regions) -> None:
         self.lists = lists
         self.regions = regions
         self.found = IntStack()
+        self.spares = IntStack()
         self.inside = tables.octets(0)
         self.scanned = 0  # a running count of entries, as a measure of work
 
@@ -22,7 +27,7 @@ class SideWalk:
         if vertices > len(self.inside):
             self.clear()
             self.inside = tables.octets(vertices)
-            self.found.reserve(len(self.inside))
+            self.found.reserve(len(self.inside) + 1)
 
     def whole_tree(self, vertex: int) -> IntStack:
         self.clear()
@@ -33,24 +38,46 @@ class SideWalk:
     def clear(self) -> None:
         for index in range(self.found.count):
             self.inside[self.found.items[index]] = 0
-        self.found.count = 0
+        self.found.count = self.spares.count = 0
 
     def seed(self, vertex: int) -> None:
         if not self.inside[vertex]:
             self.inside[vertex] = 1
             self.found.items[self.found.count] = vertex
             self.found.count += 1
-            intrinsics.prefetch(self.lists.entries[self.lists.blocks[vertex].start].other)
 
     def spread(self, region: int, most: int) -> bool:
         """Walk from the seeds without leaving a region. False if that finds more than `most` vertices."""
-        done = 0
-        while done < self.found.count <= most:
-            block = self.lists.blocks[self.found.items[done]]
+        lists, found = self.lists, self.found
+        if lists.used >= len(self.spares.items):
+            self.spares.reserve(lists.used + 1)
+        done = fetched = 0
+        while done < found.count <= most:
+            while fetched < min(found.count, done + _AHEAD):
+                intrinsics.prefetch(lists.entries[lists.blocks[found.items[fetched]].start].other)
+                lists.prefetch_end(found.items[fetched])
+                fetched += 1
+            self._visit(found.items[done], region)
             done += 1
-            self.scanned += block.end - block.start
-            for place in range(block.start, block.end):
-                other = ~self.lists.entries[place].other
-                if other >= 0 and (region == ANYWHERE or self.regions.region_of[other] == region):
-                    self.seed(other)
-        return self.found.count <= most
+        return found.count <= most
+
+    def _visit(self, vertex: int, region: int) -> None:
+        """Writing always and counting sometimes spares the branches, which could not be predicted."""
+        block = self.lists.blocks[vertex]
+        found, spares = self.found.count, self.spares.count
+        for place in range(block.start, block.end):
+            other = self.lists.entries[place].other
+            in_forest = other < 0
+            # A spare entry stands in as the vertex itself, which is inside already and so changes nothing.
+            other = vertex + in_forest * (~other - vertex)
+            is_new = 1 - self.inside[other]
+            if region != ANYWHERE:
+                is_new &= self.regions.region_of[other] == region
+            intrinsics.prefetch(self.lists.blocks[other].start)
+            self.inside[other] |= is_new
+            self.found.items[found] = other
+            self.spares.items[spares] = place
+            found += is_new
+            spares += 1 - in_forest
+        self.found.count, self.spares.count = found, spares
+        self.scanned += block.end - block.start
