@@ -23,6 +23,7 @@ cdef class EdgeStore:
     cdef int add(self, int u, int v, double weight, int64_t edge_id) except -1
     cdef int remove(self, int slot) except -1
     cdef int reweight(self, int slot, double weight) except -1
+    cdef int mirror(self, edge_t edge) except -1
     cpdef EdgeRun live(self, Py_ssize_t start, Py_ssize_t end)
     cdef Feed new_feed(self)
     cdef void restart(self, Feed feed, int limit) noexcept

@@ -56,6 +56,16 @@ class EdgeStore:
         self._touch(slot)
         self.edges[slot].weight = weight
 
+    def mirror(self, edge: EdgeRow) -> None:
+        """Make a slot what it is in another store. This keeps no free list, so a store that mirrors must not `add`."""
+        while self.used <= edge.slot:
+            self._new_slot()
+        self._touch(edge.slot)
+        self.count += (edge.id >= 0) - (self.edges[edge.slot].id >= 0)
+        mark = self.edges[edge.slot].mark
+        self.edges[edge.slot] = edge
+        self.edges[edge.slot].mark = mark
+
     def live(self, start: int, end: int) -> EdgeRun:
         """The edges in a range of slots."""
         end = min(end, self.used)

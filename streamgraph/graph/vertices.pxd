@@ -17,6 +17,7 @@ cdef class Vertices:
     cdef readonly int count, used
     cdef int64_t arrivals, version, first_as_of
     cdef int earliest
+    cdef set touched
 
     cdef int find_number(self, int64_t number) noexcept
     cpdef int find(self, label) except -2
@@ -24,8 +25,11 @@ cdef class Vertices:
     cdef int add(self, label) except -1
     cdef int restore(self, label, int64_t arrival) except -1
     cdef void remove(self, int index)
+    cdef void mirror(self, int index, label, int64_t arrival)
     cpdef list in_order(self)
     cdef int first(self) noexcept
+    cdef int _new_index(self) except -1
+    cdef void _set(self, int index, label, int64_t arrival)
     cdef void _bind(self, label, int index)
     cdef void _bind_number(self, int64_t number, int index)
 

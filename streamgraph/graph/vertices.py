@@ -27,6 +27,7 @@ class Vertices:
         self.free = IntStack()
         self.count = self.used = self.arrivals = self.version = 0
         self.earliest = self.first_as_of = -1
+        self.touched: set[int] | None = None  # collects the indices that change, for a reader who sets it
 
     def find_number(self, number: int) -> int:
         """The index of an integer label, or -1."""
@@ -57,26 +58,26 @@ class Vertices:
 
     def restore(self, label: Any, arrival: int) -> int:
         if self.free.count == 0:
-            if self.used == len(self.arrival):
-                self.arrival = tables.grown(self.arrival, self.used + 1)
-            self.free.push(self.used)
-            self.labels.append(None)
-            self.used += 1
+            self.free.push(self._new_index())
         index = self.free.pop()
         self._bind(label, index)
-        self.labels[index] = label
-        self.arrival[index] = arrival
-        self.count += 1
-        self.version += 1
+        self._set(index, label, arrival)
         return index
 
     def remove(self, index: int) -> None:
         self.free.push(index)
         self._bind(self.labels[index], -1)
-        self.labels[index] = None
-        self.arrival[index] = 0
-        self.count -= 1
-        self.version += 1
+        self._set(index, None, 0)
+
+    def mirror(self, index: int, label: Any, arrival: int) -> None:
+        """Make an index what it is in another table. This keeps no free list, so one that mirrors must not `add`."""
+        while self.used <= index:
+            self._new_index()
+        if self.arrival[index] and self.find(self.labels[index]) == index:  # or the label has moved already
+            self._bind(self.labels[index], -1)
+        if arrival:
+            self._bind(label, index)
+        self._set(index, label, arrival)
 
     def in_order(self) -> list[int]:
         """The indices in use, in order of appearance."""
@@ -92,6 +93,21 @@ class Vertices:
                 if self.arrival[index] and (self.earliest < 0 or self.arrival[index] < self.arrival[self.earliest]):
                     self.earliest = index
         return self.earliest
+
+    def _new_index(self) -> int:
+        if self.used == len(self.arrival):
+            self.arrival = tables.grown(self.arrival, self.used + 1)
+        self.labels.append(None)
+        self.used += 1
+        return self.used - 1
+
+    def _set(self, index: int, label: Any, arrival: int) -> None:
+        self.count += (arrival > 0) - (self.arrival[index] > 0)
+        self.labels[index] = label
+        self.arrival[index] = arrival
+        self.version += 1
+        if self.touched is not None:
+            self.touched.add(index)
 
     def _bind(self, label: Any, index: int) -> None:
         """Map a label to an index, or with -1 to none."""

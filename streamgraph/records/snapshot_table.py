@@ -48,6 +48,15 @@ class SnapshotTable:
     def __len__(self) -> int:
         return self.count
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SnapshotTable, (), (bytes(tables.raw(self.rows, self.count)), self.names, self.roots, self.lists)
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        rows, names, roots, lists = state
+        for name, root, shown in zip(names, roots, lists, strict=True):
+            self.start(name, root, shown)
+        tables.raw(self.rows, self.count)[:] = rows
+
     def start(self, name: Any, root: Any, lists: dict[str, Any] | None) -> int:
         """Add a row for the caller to fill in, and return its index."""
         if self.count == len(self.rows):
