@@ -3,6 +3,7 @@
 The names in `__all__` and the `streamgraph` command are public. Everything else may change in any release.
 """
 
+from streamgraph.api import areplay, replay, snapshots_at
 from streamgraph.engine.engine import Engine
 from streamgraph.errors import InputError, StreamGraphError
 from streamgraph.machine.tables import COMPILED
@@ -24,7 +25,6 @@ from streamgraph.records.events import (
     Vertex,
 )
 from streamgraph.records.results import Change, Edge, Snapshot
-from streamgraph.replaying.api import areplay, replay
 from streamgraph.structures.deletable_union_find import DeletableUnionFind
 from streamgraph.structures.relation_union_find import RelationUnionFind
 from streamgraph.structures.sparsification_tree import SparsificationTree
@@ -59,4 +59,5 @@ __all__ = [
     "Vertex",
     "areplay",
     "replay",
+    "snapshots_at",
 ]

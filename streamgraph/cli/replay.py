@@ -13,6 +13,7 @@ from streamgraph.cli.options import input_options, notify, take_read_options, us
 from streamgraph.cli.output import Output
 from streamgraph.cli.progress import progress_bar
 from streamgraph.cli.resume import Progress
+from streamgraph.cluster.options import ClusterOptions
 from streamgraph.errors import BadValueError
 from streamgraph.formats.readers.source import EventSource, ReadOptions
 from streamgraph.formats.readers.values import label
@@ -49,11 +50,15 @@ _ENDINGS = {".csv": "csv", ".txt": "table"}
 @click.option("--verify", is_flag=True, help="Check every snapshot by plain recomputation; exit 3 on a difference.")
 @click.option("--follow", is_flag=True, help="Keep reading as the file grows.")
 @click.option("--state", metavar="FILE", help="Save progress here, and resume from it.")
+@click.option("--workers", type=int, metavar="N", help="Share the snapshots among N processes, on Dask.")
+@click.option("--scheduler", metavar="ADDRESS", help="Share them among the workers of a running Dask cluster.")
 def replay(file: str, to: str | None, output: str | None, state: str | None, **flags: Any) -> None:
     """Replay an update log or edge list, and write snapshots. FILE may be packed, or - for standard input."""
     reading = take_read_options(flags)
     with usage_errors():
+        cluster = ClusterOptions(flags.pop("workers"), flags.pop("scheduler"))
         options = _replay_options(flags)
+        cluster.refuse(state=state is not None, follow=reading.follow, verify=options.verify)
     with Output(output, file) as destination:
         to = to or _format_for(destination)
         progress = (
@@ -62,7 +67,10 @@ def replay(file: str, to: str | None, output: str | None, state: str | None, **f
         with EventSource(file, reading, notify) as source, progress_bar(source):
             run, columns = _start(source, options, progress)
             run.loop.fixed_columns = to == "csv"
-            _write(run.tables(source), _WRITERS[to](columns), destination, run, progress)
+            if cluster.wanted:
+                _write_from_cluster(run, source, cluster, _WRITERS[to], destination)
+            else:
+                _write(run.tables(source), _WRITERS[to](columns), destination, run, progress)
     for notice in run.notices():
         notify(f"{source.name}: {notice}")
 
@@ -118,3 +126,13 @@ def _write(
             progress.save_if_due(run, writer.columns)
     if progress is not None:
         progress.save_if_due(run, writer.columns, ending=True)
+
+
+def _write_from_cluster(
+    run: Run, source: EventSource, cluster: ClusterOptions, writer: type[Writer], output: Output
+) -> None:
+    from streamgraph.cluster.by_time import split_replay
+
+    with contextlib.closing(split_replay(run, source, cluster, notify, writer)) as chunks:
+        for chunk in chunks:
+            output.write(chunk)

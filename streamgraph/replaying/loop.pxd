@@ -12,11 +12,13 @@ from streamgraph.views.reporter cimport Reporter
 
 cdef int FAULT, LAST_UPDATE, ROOT, SNAPSHOT, TIMED, _AHEAD
 
+cdef Reporter reporter_for(Graph graph, options)
+
 @cython.final
 cdef class EventLoop:
     cdef readonly Graph graph
     cdef readonly Reporter reporter
-    cdef readonly Recorder recorder
+    cdef public Recorder recorder
     cdef Intervals intervals
     cdef int64_t every
     cdef public int64_t snapshots

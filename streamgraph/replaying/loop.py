@@ -18,16 +18,21 @@ from streamgraph.views.reporter import Reporter
 _AHEAD = 8
 
 
+def reporter_for(graph: Graph, options: ReplayOptions) -> Reporter:
+    reporter = Reporter(Answers(graph, options.tuning), options.show)
+    if options.best_root:
+        reporter.seek_best_root()
+    elif options.root is not None:
+        reporter.set_root(options.root)
+    return reporter
+
+
 class EventLoop:
     """Steps through one batch at a time. It can pause before any event, and between the snapshots of a jump in time."""
 
     def __init__(self, graph: Graph, options: ReplayOptions, may_wait: bool) -> None:
         self.graph = graph
-        self.reporter = Reporter(Answers(graph, options.tuning), options.show)
-        if options.best_root:
-            self.reporter.seek_best_root()
-        elif options.root is not None:
-            self.reporter.set_root(options.root)
+        self.reporter = reporter_for(graph, options)
         self.recorder = Recorder(self.reporter, options.tuning, may_wait)
         self.every = options.every or 0
         self.intervals = None if options.interval is None else Intervals(options.interval)

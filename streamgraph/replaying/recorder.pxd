@@ -1,4 +1,3 @@
-cimport cython
 from libc.stdint cimport int64_t
 
 from streamgraph.graph.graph cimport Graph
@@ -8,7 +7,6 @@ from streamgraph.views.reporter cimport Reporter
 
 cdef int _ROWS, _LIST_ITEMS, _EDGES_PER_CHANGE, _STREAK
 
-@cython.final
 cdef class Recorder:
     cdef Reporter reporter
     cdef Graph graph
@@ -19,8 +17,9 @@ cdef class Recorder:
     cdef int streak
 
     cdef int record(self, name) except -1
+    cdef void expect(self, int64_t changes_per_snapshot) noexcept
     cpdef bint is_waiting(self) noexcept
     cdef bint is_full(self) noexcept
     cpdef SnapshotTable take(self)
-    @cython.locals(soon=bint)
+    cdef bint _is_soon(self, int64_t changes) noexcept
     cdef bint _wants_lookahead(self) except -1

@@ -36,6 +36,11 @@ class Recorder:
             self.lookahead.finish(self.table)
             self.reporter.record(self.table, name)
 
+    def expect(self, changes_per_snapshot: int) -> None:
+        """Be told the pace of what is to come, instead of finding it out over the first snapshots."""
+        self.version = self.graph.store.version
+        self.streak = _STREAK if self._is_soon(changes_per_snapshot) else 0
+
     def is_waiting(self) -> bool:
         """Whether taking the table now would cut a block short."""
         return self.lookahead.moments > 0
@@ -53,10 +58,12 @@ class Recorder:
         self.table = SnapshotTable()
         return table
 
+    def _is_soon(self, changes: int) -> bool:
+        return _EDGES_PER_CHANGE * changes <= _ROWS + self.graph.store.count + self.graph.vertices.used
+
     def _wants_lookahead(self) -> bool:
         store = self.graph.store
-        soon = _EDGES_PER_CHANGE * (store.version - self.version) <= _ROWS + store.count + self.graph.vertices.used
-        self.streak = min(self.streak + 1, _STREAK) if soon else 0
+        self.streak = min(self.streak + 1, _STREAK) if self._is_soon(store.version - self.version) else 0
         self.version = store.version
         if not self.may_look_ahead or self.reporter.needs_forest():
             return False

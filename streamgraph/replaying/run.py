@@ -1,6 +1,6 @@
 """One replay: batches in, tables of snapshots out, and what to do about bad lines."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from typing import Any
 
 from streamgraph.errors import InputError, StreamGraphError
@@ -43,7 +43,7 @@ class Run:
 
             self.verifier = Verifier(name, options, self.loop.snapshots)
 
-    def tables(self, batches: Iterable[Batch]) -> Iterator[SnapshotTable]:
+    def tables(self, batches: Iterable[Batch]) -> Generator[SnapshotTable, None, None]:
         """Raises InputError for bad input, after the snapshots that were due before it."""
         try:
             for batch in batches:

@@ -1,0 +1,102 @@
+"""Reach a cluster, and turn its failures into clear errors."""
+
+import atexit
+import importlib.util
+import logging
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from streamgraph.cluster import versions
+from streamgraph.cluster.errors import ClusterError
+from streamgraph.cluster.local import LocalCluster
+from streamgraph.cluster.options import ClusterOptions
+from streamgraph.errors import MissingExtraError
+
+CONNECT_SECONDS = 10.0
+PATIENCE_SECONDS = 5.0
+_POLL_SECONDS = 0.01
+_DASK_LOGGERS = ("distributed", "tornado")
+
+
+class Connection:
+    def __init__(self, client: Any, notify: Callable[[str], None]) -> None:
+        self.client = client
+        self.notify = notify
+        self.count_workers()
+
+    def count_workers(self) -> None:
+        self.workers = len(self.client.nthreads())
+
+    def result(self, future: Any) -> Any:
+        """Wait for a task. A cluster that has no workers may yet get some, so that is only worth a notice."""
+        has_told = False
+        look_at = time.monotonic() + PATIENCE_SECONDS
+        while not future.done():
+            time.sleep(_POLL_SECONDS)
+            if not has_told and time.monotonic() > look_at:
+                look_at += PATIENCE_SECONDS
+                self.count_workers()
+                has_told = self.workers == 0
+                if has_told:
+                    self.notify("the scheduler has no workers; waiting for one to join")
+        return future.result()
+
+
+def require_dask(*modules: str) -> None:
+    if not all(map(importlib.util.find_spec, ("dask", "distributed", *modules))):
+        raise MissingExtraError("running on Dask", "dask")
+
+
+@contextmanager
+def connect(options: ClusterOptions, notify: Callable[[str], None]) -> Iterator[Connection]:
+    require_dask()
+    with ExitStack() as stack:
+        local = None if options.workers is None else stack.enter_context(LocalCluster(options.workers))
+        import distributed  # while the local cluster starts
+
+        stack.enter_context(_without_dask_logs())
+        address = str(options.scheduler) if local is None else local.wait_for_address()
+        client = _client(address)
+        stack.callback(client.close)
+        # A replay that is left unfinished would be closed only after the client's thread has stopped, and hang.
+        stack.callback(atexit.unregister, atexit.register(stack.close))
+        try:
+            versions.check_cluster(client)
+            yield Connection(client, notify)
+        except distributed.KilledWorker as error:
+            deaths = error.allowed_failures + 1
+            raise ClusterError(f"{deaths} workers in turn died on the same task; they may lack memory") from error
+        except (Exception, CancelledError) as error:
+            if isinstance(error, CancelledError | distributed.comm.CommClosedError) or client.status != "running":
+                raise ClusterError(f"lost the scheduler at {address}") from error
+            raise
+
+
+def _client(address: str) -> Any:
+    import distributed
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", distributed.versions.VersionMismatchWarning)
+            return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError, ImportError) as error:
+        cause = error.__cause__ if str(error.__cause__ or "") else error
+        reason = str(cause).rpartition(">: ")[2] or "no answer"
+        raise ClusterError(f"cannot reach a Dask scheduler at {address} ({reason}); check the address") from error
+
+
+@contextmanager
+def _without_dask_logs() -> Iterator[None]:
+    names = [name for name in list(logging.root.manager.loggerDict) if name.partition(".")[0] in _DASK_LOGGERS]
+    levels = {logger: logger.level for logger in map(logging.getLogger, names)}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)

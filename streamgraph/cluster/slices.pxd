@@ -1,0 +1,16 @@
+from libc.stdint cimport int64_t
+
+from streamgraph.machine.wide cimport wide_t
+from streamgraph.structures.edge_run cimport EdgeRun
+
+cdef struct moment_t:
+    wide_t time
+    int64_t seq
+    int edges_end, vertices_end, has_time, padding
+
+cdef struct vertex_change_t:
+    int64_t arrival, index
+
+cpdef tuple table_of(kind, data)
+cpdef EdgeRun run_of(data)
+cpdef bytes bytes_of(EdgeRun run)

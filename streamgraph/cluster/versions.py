@@ -1,0 +1,56 @@
+"""Make sure that every process of a cluster runs the same code."""
+
+import functools
+import hashlib
+from pathlib import Path
+from typing import Any
+
+from streamgraph.cluster.errors import ClusterError
+
+_REMEDY = "install the same version on the scheduler and on every worker"
+
+
+@functools.cache
+def fingerprint() -> str:
+    """A digest of the source. Slices travel in the kernels' own layout, for which a release number is too coarse."""
+    package = Path(__file__).parent.parent
+    digest = hashlib.sha256()
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.py")):
+        digest.update((package / name).read_text(encoding="utf-8").encode())
+    return digest.hexdigest()[:12]
+
+
+def require(expected: str) -> None:
+    """For the start of a task, since a worker may have joined after the cluster was checked."""
+    if fingerprint() != expected:
+        raise _mismatch("a worker", "streamgraph", fingerprint(), expected)
+
+
+def check_cluster(client: Any) -> None:
+    versions = client.get_versions()
+    ours = _essentials(versions["client"])
+    for place, report in _by_place(versions["scheduler"], versions["workers"]).items():
+        for name, theirs in _essentials(report).items():
+            if theirs != ours[name]:
+                raise _mismatch(place, name, theirs, ours[name])
+    try:
+        fingerprints = _by_place(client.run_on_scheduler(fingerprint), client.run(fingerprint))
+    except (ImportError, AttributeError) as error:
+        raise ClusterError(f"part of the cluster cannot load streamgraph ({error}); {_REMEDY}") from None
+    for place, theirs in fingerprints.items():
+        if theirs != fingerprint():
+            raise _mismatch(place, "streamgraph", theirs, fingerprint())
+
+
+def _by_place(scheduler: Any, workers: dict[str, Any]) -> dict[str, Any]:
+    return {"the scheduler": scheduler} | {f"the worker {address}": value for address, value in workers.items()}
+
+
+def _essentials(report: dict[str, Any]) -> dict[str, str]:
+    packages = report["packages"]
+    python = ".".join(packages["python"].split(".")[:2])
+    return {"Python": python, "dask": packages["dask"], "distributed": packages["distributed"]}
+
+
+def _mismatch(place: str, name: str, theirs: str, ours: str) -> ClusterError:
+    return ClusterError(f"{place} has {name} {theirs}, and this process has {ours}; {_REMEDY}")
