@@ -11,7 +11,7 @@ from streamgraph import COMPILED
 from streamgraph.errors import InputError, StreamGraphError
 
 # Each is the function of that name in the module of that name, imported only when it is run.
-_COMMANDS = ("replay",)
+_COMMANDS = ("replay", "convert", "generate", "stress", "plot")
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 

@@ -204,6 +204,14 @@ def test_a_bad_line_stays_bad_input():
     assert [snapshot.seq for snapshot in taken] == [2]
 
 
+@pytest.mark.parametrize("to", ["csv", "jsonl"])
+def test_a_late_root_passes_whether_or_not_the_output_can_take_it(to):
+    flags = ["replay", "-", "--interval", "2", "--on-error", "skip", "--verify", "--to", to]
+    result = CliRunner().invoke(main, flags, input="@1 + a b\n@3 root a\n@5 + b c\n")
+    assert result.exit_code == 0
+    assert ("dmst_root" in result.stdout) == (to == "jsonl")
+
+
 def test_lines_are_not_hoarded_while_no_snapshot_is_due():
     verifier = verifier_of(inserts(ARCS))
     verifier.check(SnapshotTable())

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from streamgraph.errors import StreamGraphError
-from streamgraph.records import ops
 from streamgraph.records.batch import Batch, Row
 from streamgraph.records.results import ROOT_FIELDS, Snapshot
 from streamgraph.records.snapshot_table import SnapshotTable
@@ -104,9 +103,7 @@ class Verifier:
                 yield False
             row = self.rows.popleft()
             self.line = row[1]
-            if row[0] == ops.ROOT and self.snapshots and not self.playback.has_root:
-                # CSV output that has begun refuses this line, and the model cannot see the output.
-                self.root_in_doubt = self.options.on_error == "skip"
+            had_root = self.playback.has_root
             try:
                 for name in self.playback.play(row):
                     self.due_name = name
@@ -118,6 +115,9 @@ class Verifier:
             except RefusalError as refusal:
                 if self.options.on_error == "stop":
                     self.refusal = str(refusal)
+            if self.playback.has_root and not had_root and self.snapshots:
+                # CSV output that has begun refuses a first root, and the model cannot see the output.
+                self.root_in_doubt = self.options.on_error == "skip"
 
     def _require_no_refusal(self) -> None:
         if self.refusal is not None:

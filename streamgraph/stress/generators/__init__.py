@@ -2,11 +2,13 @@
 
 import inspect
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 from typing import Any
 
-from streamgraph.errors import BadTypeError, BadValueError, brief
+from streamgraph.errors import BadValueError, brief
+from streamgraph.formats.writers.log import log_line
 from streamgraph.records import ops
 from streamgraph.records.batch import Row
 from streamgraph.records.quantities import checked_count
@@ -14,6 +16,8 @@ from streamgraph.stress.generators import shapes, storms
 from streamgraph.stress.generators.parts import Dice, Shape
 
 LEAST_VERTICES = 4
+MOST_VERTICES = 100_000_000
+_LINES_PER_CHUNK = 4096
 
 
 @dataclass(frozen=True)
@@ -44,34 +48,43 @@ class Workload:
     updates: Iterator[Row]
     directed: bool
 
-    def log(self) -> Iterator[Row]:
+    def start(self) -> Iterator[Row]:
+        """The setup as a log begins: after the line `directed`, if it is."""
         if self.directed:
             yield ops.DIRECTED, 0, 0, 0, None, None
         yield from self.setup
-        yield from self.updates
+
+    def log(self) -> Iterator[Row]:
+        return chain(self.start(), self.updates)
 
 
 def generate(scenario: str, vertices: int, updates: int, seed: int, **shape: Any) -> Workload:
     """A workload on the labels 0..vertices-1. The keywords are those of the scenario's class."""
-    if scenario not in SCENARIOS:
-        raise BadValueError(f"there is no scenario {brief(scenario)}: choose from {', '.join(SCENARIOS)}")
-    _check_keywords(scenario, shape)
     vertices = checked_count(vertices, "vertices", LEAST_VERTICES)
+    if vertices > MOST_VERTICES:
+        raise BadValueError(f"vertices must be at most {MOST_VERTICES:,}, not {vertices:,}")
     updates = checked_count(updates, "updates", 0)
-    graph = SCENARIOS[scenario].shape(Dice(checked_count(seed, "the seed", 0)), vertices, **shape)
+    graph = _shape_of(scenario)(Dice(checked_count(seed, "the seed", 0)), vertices, **shape)
     setup = graph.setup()
     return Workload(setup, _first(updates, graph.updates(), setup), graph.directed)
 
 
-def _check_keywords(scenario: str, shape: dict[str, Any]) -> None:
-    parameters = inspect.signature(SCENARIOS[scenario].shape).parameters.values()
-    defaults = {each.name: each.default for each in parameters if each.kind is each.KEYWORD_ONLY}
-    for name, value in shape.items():
-        if name not in defaults:
-            known = f"only {', '.join(defaults)}" if defaults else "nor any other"
-            raise BadValueError(f"{scenario} has no shape setting {brief(name)}, {known}")
-        if isinstance(defaults[name], bool) and not isinstance(value, bool):
-            raise BadTypeError(f"{name} must be true or false, not {brief(value)}")
+def log_chunks(rows: Iterable[Row]) -> Iterator[bytes]:
+    lines = map(log_line, rows)
+    while chunk := list(islice(lines, _LINES_PER_CHUNK)):
+        yield "\n".join([*chunk, ""]).encode()
+
+
+def shape_settings(scenario: str) -> dict[str, Any]:
+    """The keywords that `generate` takes for a scenario, with their defaults."""
+    parameters = inspect.signature(_shape_of(scenario)).parameters.values()
+    return {each.name: each.default for each in parameters if each.kind is each.KEYWORD_ONLY}
+
+
+def _shape_of(scenario: str) -> Callable[..., Shape]:
+    if scenario not in SCENARIOS:
+        raise BadValueError(f"there is no generator {brief(scenario)}: choose from {', '.join(SCENARIOS)}")
+    return SCENARIOS[scenario].shape
 
 
 def _first(count: int, rows: Iterator[Row], setup: Iterator[Row]) -> Iterator[Row]:
