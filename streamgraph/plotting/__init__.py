@@ -1,0 +1,1 @@
+"""Pictures of snapshots. Importing any module here needs the extra `plot`."""
