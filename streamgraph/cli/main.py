@@ -54,5 +54,7 @@ def _message(error: Exception) -> str:
 @click.version_option(package_name="streamgraph")
 def main() -> None:
     """Exact spanning forests, components and directed trees of a graph that keeps changing."""
+    # Arrow's own allocator reserves a gigabyte of address space, which a memory cap may not allow.
+    os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")
     if not COMPILED:
         click.echo("streamgraph: running interpreted, and far slower; install it again with a C compiler", err=True)

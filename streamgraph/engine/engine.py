@@ -37,13 +37,7 @@ class Engine(Interchange):
     One thread may use an engine at a time. A call that overlaps another raises RuntimeError.
     """
 
-    __slots__ = ("__dict__", "__weakref__", "_marks", "_scopes", "_subscribers", "_timeline")
-
-    def __new__(cls, *args: Any, **options: Any) -> Self:
-        # So that not even an engine whose __init__ never ran has empty kernels.
-        engine = super().__new__(cls)
-        engine._adopt(Graph(False, False, None, 0), _TUNING)
-        return engine
+    __module__ = "streamgraph"  # pickles name the class by its public path
 
     def __init__(
         self,
@@ -53,8 +47,7 @@ class Engine(Interchange):
         window: float | str | timedelta | None = None,
         history: int | None = 1_000_000,
     ) -> None:
-        with self._writing:
-            self._adopt(Graph(bool(directed), bool(maximum), window, history), _TUNING)
+        self._adopt(Graph(bool(directed), bool(maximum), window, history), _TUNING)
 
     def _adopt(self, graph: Graph, tuning: Tuning) -> None:
         super()._adopt(graph, tuning)
@@ -193,7 +186,8 @@ class Engine(Interchange):
         return copyreg.__newobj__, (type(self),), self.__getstate__()  # type: ignore[attr-defined]
 
     def __getstate__(self) -> tuple[int, dict[str, Any], dict[str, Any]]:
-        return saved.VERSION, self._state(), self.__dict__
+        added_by_users = {name: value for name, value in self.__dict__.items() if name not in _OWN_ATTRIBUTES}
+        return saved.VERSION, self._state(), added_by_users
 
     def __setstate__(self, state: tuple[int, dict[str, Any], dict[str, Any]]) -> None:
         if state[0] > saved.VERSION:
@@ -215,9 +209,12 @@ class Engine(Interchange):
             return {**graph_state.dump(self._graph), "timeline": timeline, "marks": self._marks, "root": root}
 
     def _restore(self, state: dict[str, Any]) -> None:
-        self._adopt(graph_state.restore(state), self._answers.tuning)
+        self._adopt(graph_state.restore(state), _TUNING)
         self._marks = int(state["marks"])
         for root in state["root"]:
             self._root = root
         for time, kind, fields in state["timeline"]:
             self.schedule(time, _EVENT_TYPES[kind](*fields))
+
+
+_OWN_ATTRIBUTES = frozenset(vars(Engine()))

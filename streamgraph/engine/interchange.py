@@ -11,8 +11,6 @@ from streamgraph.records.results import Edge
 class Interchange(Updates):
     """The `from_` methods take the keywords of `Engine`, and `time` to start its clock. Loading cannot be undone."""
 
-    __slots__ = ()
-
     @classmethod
     def from_networkx(cls, graph: Any, weight: str | None = "weight", **options: Any) -> Self:
         """Any NetworkX graph, in its order of nodes and edges. An edge without the attribute `weight` weighs 1."""
