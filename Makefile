@@ -6,7 +6,7 @@ SOURCES := $(KERNELS) $(KERNELS:.pxd=.py)
 PYTEST := $(CURDIR)/$(BIN)/python -m pytest -q -n auto
 # A copy of the project without its compiled modules, in the folder $(1).
 copy_sources = rm -rf $(1) && mkdir -p $(1) && \
-	tar -c --exclude='*.so' --exclude=__pycache__ streamgraph tests docs scenarios *.py *.toml *.md | tar -x -C $(1)
+	tar -c --exclude='*.so' --exclude=__pycache__ streamgraph tests bench docs scenarios *.py *.toml *.md | tar -x -C $(1)
 
 .PHONY: run test lint bench test-sanitized clean
 
