@@ -22,6 +22,7 @@ _STYLE: dict[Any, Any] = {
     "font.size": 9,
     "grid.color": "#e8e8e8",
     "legend.frameon": False,
+    "svg.fonttype": "none",  # a viewer has fonts for more scripts
     "svg.hashsalt": "streamgraph",  # or every run would give other ids
     "text.parse_math": False,  # labels are data
     "text.usetex": False,

@@ -1,85 +1,103 @@
-"""Read back what `replay` wrote, as JSON Lines or CSV."""
+"""Read back what `replay` wrote, as JSON Lines or CSV, many lines at a time."""
 
 import csv
 import json
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 from streamgraph.errors import InputError
 from streamgraph.formats.readers.compression import compression_of, unpacked
 from streamgraph.formats.readers.stored import Chunks, StoredBytes, UnreadableError
-
-Record = dict[str, Any]
 
 _SIGNATURE_BYTES = 10
 _LONGEST_CELL = 2**31 - 1
 _NOT_SNAPSHOTS = "this is not a snapshot; plot reads what `streamgraph replay` writes as jsonl or csv"
 
 
-class SnapshotFile:
-    """Gives each snapshot with its line number. A CSV cell stays text, and an empty one is None."""
+class Block(NamedTuple):
+    """Some snapshots. A CSV cell stays text, and an empty or absent field is None."""
 
+    lines: Sequence[int]
+    column: Callable[[str], list[Any]]
+
+
+class SnapshotFile:
     def __init__(self, source: str) -> None:
         self.stored = StoredBytes(source, follow=False)
         self.name = self.stored.name
 
-    def __iter__(self) -> Iterator[tuple[int, Record]]:
+    def __iter__(self) -> Iterator[Block]:
+        header: list[str] | None = None
+        snapshots = 0
         with closing(self.stored):
-            lines = self._lines()
-            first = next(lines, None)
-            if first is None:
-                raise InputError(self.name, None, "there are no snapshots to plot")
-            if first[1].lstrip().startswith("{"):
-                yield from self._json_records(chain([first], lines))
-            else:
-                yield from self._csv_records(*first, lines)
-
-    def _json_records(self, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, Record]]:
-        decode = json.JSONDecoder().decode
-        for number, line in lines:
-            try:
-                record = decode(line)
-            except (ValueError, RecursionError):
-                raise InputError(self.name, number, "this line is not JSON; was the file cut short?") from None
-            if not isinstance(record, dict) or "msf_weight" not in record:
-                raise InputError(self.name, number, _NOT_SNAPSHOTS)
-            yield number, record
-
-    def _csv_records(self, at: int, header: str, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, Record]]:
-        csv.field_size_limit(_LONGEST_CELL)
-        names = self._cells(at, header)
-        if "msf_weight" not in names:
-            raise InputError(self.name, at, _NOT_SNAPSHOTS)
-        number = at
-        for number, line in lines:
-            cells = self._cells(number, line)
-            if len(cells) != len(names):
-                raise InputError(self.name, number, f"this row has {len(cells)} cells, and the header {len(names)}")
-            yield number, {name: cell or None for name, cell in zip(names, cells, strict=True)}
-        if number == at:
+            for lines, texts in self._texts():
+                if header is None and snapshots == 0 and not texts[0].lstrip().startswith("{"):
+                    (header,) = self._csv_rows(lines[:1], texts[:1])
+                    if "msf_weight" not in header:
+                        raise InputError(self.name, lines[0], _NOT_SNAPSHOTS)
+                    lines, texts = lines[1:], texts[1:]
+                snapshots += len(texts)
+                yield self._json_block(lines, texts) if header is None else self._csv_block(lines, texts, header)
+        if snapshots == 0:
             raise InputError(self.name, None, "there are no snapshots to plot")
 
-    def _cells(self, number: int, line: str) -> list[str]:
-        """The writer escapes line ends, so a row is always one line."""
-        try:
-            return next(csv.reader([line], strict=True)) if '"' in line else line.split(",")
-        except csv.Error as error:
-            raise InputError(self.name, number, f"this row is not CSV: {error}") from None
+    def _json_block(self, lines: list[int], texts: list[str]) -> Block:
+        records = []
+        with suppress(ValueError, RecursionError):
+            records = json.loads(f"[{','.join(texts)}]")
+        if len(records) != len(texts):
+            records = list(map(self._json_record, lines, texts))
+        for line, record in zip(lines, records, strict=True):
+            if type(record) is not dict or "msf_weight" not in record:
+                raise InputError(self.name, line, _NOT_SNAPSHOTS)
+        return Block(lines, lambda field: [record.get(field) for record in records])
 
-    def _lines(self) -> Iterator[tuple[int, str]]:
-        """Those that are not blank. Unlike a line of input, one that lists a forest may be of any length."""
-        number = 0
+    def _json_record(self, line: int, text: str) -> Any:
+        try:
+            return json.loads(text)
+        except (ValueError, RecursionError):
+            raise InputError(self.name, line, "this line is not JSON; was the file cut short?") from None
+
+    def _csv_block(self, lines: list[int], texts: list[str], header: list[str]) -> Block:
+        rows = self._csv_rows(lines, texts)
+        for line, row in zip(lines, rows, strict=True):
+            if len(row) != len(header):
+                raise InputError(self.name, line, f"this row has {len(row)} cells, and the header {len(header)}")
+
+        def column(field: str) -> list[Any]:
+            if field not in header:
+                return [None] * len(rows)
+            place = header.index(field)
+            return [row[place] or None for row in rows]
+
+        return Block(lines, column)
+
+    def _csv_rows(self, lines: list[int], texts: list[str]) -> list[list[str]]:
+        """The writer escapes line ends, so a row is always one line."""
+        csv.field_size_limit(_LONGEST_CELL)
+        rows = []
+        for line, text in zip(lines, texts, strict=True):
+            try:
+                rows.append(next(csv.reader([text], strict=True)) if '"' in text else text.split(","))
+            except csv.Error as error:
+                raise InputError(self.name, line, f"this row is not CSV: {error}") from None
+        return rows
+
+    def _texts(self) -> Iterator[tuple[list[int], list[str]]]:
+        """The numbers and texts of lines that are not blank. One that lists a forest may be of any length."""
+        first = 1
         pieces: list[bytes] = []
         try:
             for chunk in chain(self._chunks(), [b"\n"]):
                 whole, line_end, rest = chunk.rpartition(b"\n")
                 if line_end:
-                    for line in b"".join([*pieces, whole]).decode("utf-8-sig", "replace").split("\n"):
-                        number += 1
-                        if line := line.rstrip():
-                            yield number, line
+                    text = b"".join([*pieces, whole]).decode("utf-8-sig", "replace")
+                    texts = list(map(str.rstrip, text.split("\n")))
+                    if lines := [line for line, text in enumerate(texts, first) if text]:
+                        yield lines, list(filter(None, texts))
+                    first += len(texts)
                     pieces.clear()
                 pieces.append(rest)
         except UnreadableError as error:

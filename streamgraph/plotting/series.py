@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from streamgraph.errors import InputError, brief
-from streamgraph.plotting.reading import Record, SnapshotFile
+from streamgraph.plotting.reading import Block, SnapshotFile
 
 Column = NDArray[np.float64]
 
@@ -26,18 +26,15 @@ class Series:
 
 
 def read_series(file: SnapshotFile) -> Series:
-    numbers = array("d")
+    numbers = {field: array("d") for field in _FIELDS}
     lines = array("q")
-    names = {}
-    for line, record in file:
-        try:
-            numbers.extend([math.nan if value is None else float(value) for value in map(record.get, _FIELDS)])
-        except (TypeError, ValueError, OverflowError):
-            raise InputError(file.name, line, _first_fault(record)) from None
-        if record.get("name") is not None:
-            names[len(lines)] = str(record["name"])
-        lines.append(line)
-    columns = dict(zip(_FIELDS, np.frombuffer(numbers).reshape(-1, len(_FIELDS)).T, strict=True))
+    names: dict[int, str] = {}
+    for block in file:
+        for field in _FIELDS:
+            numbers[field].extend(_numbers(file, block, field))
+        names |= {row: str(name) for row, name in enumerate(block.column("name"), len(lines)) if name is not None}
+        lines.extend(block.lines)
+    columns = {field: np.frombuffer(values) for field, values in numbers.items()}
     for field, column in columns.items():
         faults = {f"{field} is too large to draw": np.abs(column) > 1e305}
         if field in _REQUIRED:
@@ -50,13 +47,15 @@ def read_series(file: SnapshotFile) -> Series:
     return Series(columns, names)
 
 
-def _first_fault(record: Record) -> str:
-    for field in _FIELDS:
-        try:
-            float(0 if record.get(field) is None else record[field])
-        except (TypeError, ValueError, OverflowError):
-            break
-    return f"{field} is {brief(record[field])}, which is not a number"
+def _numbers(file: SnapshotFile, block: Block, field: str) -> "array[float]":
+    values = block.column(field)
+    unread = iter(values)
+    try:
+        return array("d", [math.nan if value is None else float(value) for value in unread])
+    except (TypeError, ValueError, OverflowError):
+        row = len(values) - len(list(unread)) - 1
+        cause = f"{field} is {brief(values[row])}, which is not a number"
+        raise InputError(file.name, block.lines[row], cause) from None
 
 
 def unix_unit(times: Column) -> float | None:

@@ -12,8 +12,9 @@ from matplotlib.figure import Figure
 from streamgraph.errors import InputError, brief
 from streamgraph.plotting.canvas import BLUE, GREY, ORANGE, PURPLE, caption
 from streamgraph.plotting.layout import Neighbours, lay_out
-from streamgraph.plotting.reading import Record, SnapshotFile
+from streamgraph.plotting.reading import SnapshotFile
 
+_FIELDS = ("seq", "name", "vertices", "msf", "msf_weight", "members", "dmst", "dmst_root", "dmst_weight")
 _MOST_LABELS = 60
 _MOST_STROKES = 20_000  # beyond this an SVG holds the tree as pixels
 _Point = tuple[float, float]
@@ -30,14 +31,16 @@ class Tree:
 def read_tree(file: SnapshotFile, at: str | None, field: str | None) -> Tree:
     """From the last snapshot, or the last with `at` as its name or seq. The default field is dmst, if it is there."""
     chosen = None
-    for line, record in file:
-        if at is None or at in (record.get("name"), str(record.get("seq"))):
-            chosen = line, record
+    for block in file:
+        for row, (name, seq) in enumerate(zip(block.column("name"), block.column("seq"), strict=True)):
+            if at is None or at in (name, str(seq)):
+                chosen = block, row
     if chosen is None:
         raise InputError(file.name, None, f"no snapshot has {brief(at)} as its name or seq")
-    line, record = chosen
-    field = field or ("dmst" if record.get("dmst") is not None else "msf")
-    if record.get(field) is None:
+    block, row = chosen
+    line, record = block.lines[row], {name: block.column(name)[row] for name in _FIELDS}
+    field = field or ("dmst" if record["dmst"] is not None else "msf")
+    if record[field] is None:
         hint = "--show msf" if field == "msf" else "--show dmst and a root"
         raise InputError(file.name, line, f"this snapshot has no {field} to draw; replay with {hint}")
     try:
@@ -46,7 +49,7 @@ def read_tree(file: SnapshotFile, at: str | None, field: str | None) -> Tree:
         raise InputError(file.name, line, f"the {field} of this snapshot is not one that replay wrote") from None
 
 
-def _tree(record: Record, field: str) -> Tree:
+def _tree(record: dict[str, Any], field: str) -> Tree:
     edges = [(u, v, float(weight)) for u, v, weight in _list(record[field])]
     neighbours: Neighbours = {}
     for u, v, _ in edges:
@@ -54,22 +57,20 @@ def _tree(record: Record, field: str) -> Tree:
         neighbours.setdefault(v, []).append(u)
     root = None
     if field == "msf":
-        for members in _list(record.get("members") or []):
+        for members in _list(record["members"] or []):
             neighbours.setdefault(members[0] if len(members) else None, [])
-        lone = int(record.get("vertices") or 0) - len(neighbours)
+        lone = int(record["vertices"] or 0) - len(neighbours)
         kind, note = "Spanning forest", f", {lone:,} lone vertices not drawn" if lone > 0 else ""
-    elif record.get("dmst_weight") is None:
+    elif record["dmst_weight"] is None:
         kind, note = "No directed tree", ""
     else:
-        (root,) = neighbours.keys() - {v for _, v, _ in edges} or [record.get("dmst_root")]
+        (root,) = neighbours.keys() - {v for _, v, _ in edges} or [record["dmst_root"]]
         neighbours.setdefault(root, [])
         kind = f"Directed tree from {caption(root)}"
-        note = f", reaching {len(neighbours):,} of {int(record.get('vertices') or 0):,} vertices"
-    name = "" if record.get("name") is None else f" ({caption(record['name'])})"
-    weight = float(record.get(f"{field}_weight") or 0)
-    return Tree(
-        f"{kind} at update {caption(record.get('seq'))}{name}: weight {weight:,.7g}{note}", edges, neighbours, root
-    )
+        note = f", reaching {len(neighbours):,} of {int(record['vertices'] or 0):,} vertices"
+    name = "" if record["name"] is None else f" ({caption(record['name'])})"
+    weight = float(record[f"{field}_weight"] or 0)
+    return Tree(f"{kind} at update {caption(record['seq'])}{name}: weight {weight:,.7g}{note}", edges, neighbours, root)
 
 
 def _list(value: Any) -> Any:
