@@ -1,0 +1,62 @@
+"""python -m bench [SECTION ...]"""
+
+import platform
+import tempfile
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+import click
+
+import streamgraph
+from bench import directed, replays, routes, simulation, updates
+
+SECTIONS = {
+    "updates": updates.shapes,
+    "components": updates.components,
+    "scaling": updates.scaling,
+    "replay": replays.every_update,
+    "routes": routes.routes,
+    "load": replays.load,
+    "long-log": replays.long_log,
+    "real-logs": replays.real_logs,
+    "directed": directed.directed,
+    "nesting": directed.nesting,
+    "simulation": simulation.simulation,
+}
+PEERS = ("scipy", "pandas", "rustworkx", "igraph", "networkx", "networkit")
+
+
+@dataclass(frozen=True)
+class Setting:
+    scale: float
+    data: Path
+    out: Path
+    scratch: Path
+
+    @property
+    def vertices(self):
+        return self.scaled(100_000)
+
+    def scaled(self, count):
+        return max(1, round(count * self.scale))
+
+
+@click.command()
+@click.argument("sections", nargs=-1, type=click.Choice(list(SECTIONS)))
+@click.option("--scale", type=click.FloatRange(0.05), default=1.0, help="Shrink or grow every workload.")
+@click.option("--data", type=Path, default="../shared/data", help="A folder of real logs, used if it is there.")
+@click.option("--out", type=Path, default="build", help="Where the scaling plot goes.")
+def main(sections, scale, data, out):
+    """Measure, check the results against the peers', and print Markdown tables."""
+    if not streamgraph.COMPILED:
+        raise click.ClickException("this would measure the interpreted build; use make bench")
+    out.mkdir(parents=True, exist_ok=True)
+    print(f"Python {platform.python_version()},", ", ".join(f"{peer} {version(peer)}" for peer in PEERS))
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sections or SECTIONS:
+            SECTIONS[name](Setting(scale, data, out, Path(scratch)))
+
+
+if __name__ == "__main__":
+    main()

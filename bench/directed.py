@@ -1,0 +1,132 @@
+"""The directed tree, from scratch and under change."""
+
+import functools
+import gzip
+import math
+import statistics
+
+from bench import peers
+from bench.measure import ROUNDS, agree, duration, median_time, table, timed, times
+from bench.workloads import SEED, loaded, parts, triples
+from streamgraph import Engine
+from streamgraph.stress.generators import generate
+
+ROOT = 0
+
+
+def _random_arcs(vertices, updates=0):
+    workload = generate("churn", vertices, updates, SEED, edges=10 * vertices, directed=True)
+    return triples(workload.setup), triples(workload.updates)
+
+
+def _from_scratch(engine, root=ROOT, rounds=ROUNDS):
+    """Median seconds and the weight. A copy has the graph and no view of it."""
+    runs = [timed(functools.partial(engine.copy().dmst_weight, root)) for _ in range(rounds)]
+    return statistics.median(seconds for seconds, _ in runs), runs[0][1]
+
+
+def _beside_networkx(vertices):
+    import networkx as nx
+
+    engine = loaded(_random_arcs(vertices)[0], directed=True)
+    reached = {ROOT} | {edge.v for edge in engine.dmst(ROOT).edges}
+    # With no arc into the root, NetworkX's tree starts there too.
+    graph = nx.DiGraph((u, v, {"weight": w}) for u, v, w, _ in engine.edges() if u in reached and v != ROOT)
+    weights = nx.get_edge_attributes(graph, "weight")  # the solver shifts them, and shifts them back inexactly
+    theirs, tree = timed(lambda: nx.minimum_spanning_arborescence(graph))
+    ours, weight = _from_scratch(engine)
+    agree("the directed tree", weight, math.fsum(weights[arc] for arc in tree.edges))
+    return (
+        f"{10 * vertices:,} arcs, from scratch",
+        duration(ours),
+        f"NetworkX, {duration(theirs)}",
+        times(theirs / ours),
+    )
+
+
+def _follow(engine, updates):
+    for u, v, weight in updates:
+        if weight is None:
+            engine.delete(u, v)
+        else:
+            engine.insert(u, v, weight)
+        total = engine.dmst_weight(ROOT)
+    return total
+
+
+def _under_change(what, engine, updates):
+    engine.dmst_weight(ROOT)
+    seconds, weight = timed(lambda: _follow(engine, updates))
+    scratch, fresh_weight = _from_scratch(engine, rounds=3)
+    agree(what, weight, fresh_weight)
+    ours = seconds / len(updates)
+    return what, duration(ours), f"our fresh solve, {duration(scratch)}", times(scratch / ours)
+
+
+def _college_messages(path):
+    with gzip.open(path, "rt") as file:
+        messages = [tuple(map(int, line.split())) for line in file]
+    engine, root = Engine(directed=True, window="14d"), 9
+    engine.add_vertex(root)
+
+    def follow(part):
+        for u, v, time in part:
+            engine.advance(time)
+            engine.insert(u, v)
+            weight = engine.dmst_weight(root)
+        return weight
+
+    ours, scratch = [], []
+    for part in parts(messages, 50):
+        seconds, weight = timed(lambda part=part: follow(part))
+        ours.append(seconds / len(part))
+        seconds, fresh_weight = _from_scratch(engine, root, 3)
+        scratch.append(seconds)
+        agree("CollegeMsg", weight, fresh_weight)
+    ours, scratch = statistics.mean(ours), statistics.mean(scratch)
+    return (
+        "CollegeMsg, 14-day window, per message",
+        duration(ours),
+        f"our fresh solve, {duration(scratch)}",
+        times(scratch / ours),
+    )
+
+
+def _rows(setting):
+    yield _beside_networkx(setting.vertices // 100)
+    arcs, updates = _random_arcs(setting.vertices, setting.scaled(10_000))
+    engine = loaded(arcs, directed=True)
+    ours, _ = _from_scratch(engine)
+    scipy, _ = median_time(peers.scipy(setting.vertices, arcs)[0])
+    yield (
+        f"{len(arcs):,} arcs, from scratch",
+        duration(ours),
+        f"SciPy, undirected, {duration(scipy)}",
+        times(scipy / ours),
+    )
+    yield _under_change(f"{len(arcs):,} arcs, per update", engine, updates)
+    workload = generate("cycles", setting.vertices, 200, SEED)
+    engine = loaded(triples(workload.setup), directed=True)
+    yield _under_change(f"{setting.vertices:,} nested cycles, per update", engine, triples(workload.updates))
+    if (setting.data / "CollegeMsg.txt.gz").exists():
+        yield _college_messages(setting.data / "CollegeMsg.txt.gz")
+
+
+def directed(setting):
+    table("Directed tree", ["case", "streamgraph", "beside", "ratio"], _rows(setting))
+
+
+def nesting(setting):
+    sizes = [setting.vertices // 10, setting.vertices, setting.vertices * 10]
+
+    def row(cheap_back_arcs):
+        cells = []
+        for size in sizes:
+            workload = generate("cycles", size, 0, SEED, cheap_back_arcs=cheap_back_arcs)
+            engine = loaded(triples(workload.setup), directed=True)
+            seconds, _ = _from_scratch(engine, rounds=3)
+            cells.append(f"{duration(seconds)} ({seconds * 1e9 / (engine.edge_count * math.log2(size)):.0f})")
+        return "a path with cheap back arcs" if cheap_back_arcs else "nested cycles", *cells
+
+    header = ["shape", *(f"{size:,} vertices" for size in sizes)]
+    table("Deep nesting, from scratch (in brackets: nanoseconds per m log2 n)", header, map(row, (False, True)))
