@@ -26,7 +26,7 @@ from streamgraph.stress.generators import generate
 
 WORKERS = 2
 LOG_VERTICES = 50_000
-LOG_UPDATES = 2_000_000
+LOG_UPDATES = 2_400_000
 HEAVY = ("--directed", "--best-root", "--every", "1000")  # each snapshot is a fresh solve
 LIGHT = ("--every", "100000")
 

@@ -7,14 +7,14 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from streamgraph.cluster import versions
 from streamgraph.cluster.errors import ClusterError
 from streamgraph.cluster.local import LocalCluster
 from streamgraph.cluster.options import ClusterOptions
-from streamgraph.errors import MissingExtraError
+from streamgraph.errors import MissingExtraError, brief
 
 CONNECT_SECONDS = 10.0
 PATIENCE_SECONDS = 5.0
@@ -61,7 +61,7 @@ def connect(options: ClusterOptions, notify: Callable[[str], None]) -> Iterator[
         stack.enter_context(_without_dask_logs())
         address = str(options.scheduler) if local is None else local.wait_for_address()
         client = _client(address)
-        stack.callback(client.close)
+        stack.callback(_close, client)
         # A replay that is left unfinished would be closed only after the client's thread has stopped, and hang.
         stack.callback(atexit.unregister, atexit.register(stack.close))
         try:
@@ -79,14 +79,24 @@ def connect(options: ClusterOptions, notify: Callable[[str], None]) -> Iterator[
 def _client(address: str) -> Any:
     import distributed
 
+    class Client(distributed.Client):  # type: ignore[misc]
+        def start(self, **options: Any) -> None:
+            # Dask's own timeout leaves out the handshake, so a port that listens and says nothing would hang it.
+            super().start(callback_timeout=CONNECT_SECONDS, **options)
+
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", distributed.versions.VersionMismatchWarning)
-            return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError, RuntimeError, ImportError) as error:
-        cause = error.__cause__ if str(error.__cause__ or "") else error
-        reason = str(cause).rpartition(">: ")[2] or "no answer"
+            return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except Exception as error:  # another kind of server can make Dask fail in any way
+        is_silent = isinstance(error, TimeoutError) or str(error).startswith("Timed out")
+        reason = f"no answer in {CONNECT_SECONDS:g} seconds" if is_silent else brief(error)
         raise ClusterError(f"cannot reach a Dask scheduler at {address} ({reason}); check the address") from error
+
+
+def _close(client: Any) -> None:
+    with suppress(OSError):  # a scheduler that no longer answers must not hide how the work ended
+        client.close()
 
 
 @contextmanager

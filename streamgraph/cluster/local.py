@@ -22,8 +22,11 @@ _EXIT_SECONDS = 10
 _SETTINGS = {
     "distributed.scheduler.http.routes": [],
     "distributed.worker.http.routes": [],
-    "distributed.worker.profile.enabled": False,
     "distributed.worker.multiprocessing-method": "spawn",
+    # These feed only the dashboard, and take their time from the workers' cores.
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "10s",
     # A kernel may hold the interpreter for long, and a worker that dies is noticed without its heartbeat.
     "distributed.scheduler.worker-ttl": None,
 }

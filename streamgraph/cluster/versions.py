@@ -34,12 +34,16 @@ def check_cluster(client: Any) -> None:
             if theirs != ours[name]:
                 raise _mismatch(place, name, theirs, ours[name])
     try:
-        fingerprints = _by_place(client.run_on_scheduler(fingerprint), client.run(fingerprint))
-    except (ImportError, AttributeError) as error:
-        raise ClusterError(f"part of the cluster cannot load streamgraph ({error}); {_REMEDY}") from None
-    for place, theirs in fingerprints.items():
-        if theirs != fingerprint():
-            raise _mismatch(place, "streamgraph", theirs, fingerprint())
+        at_scheduler = client.run_on_scheduler(fingerprint)
+    except ImportError as error:
+        at_scheduler = error
+    for place, answer in _by_place(at_scheduler, client.run(fingerprint, on_error="return")).items():
+        if isinstance(answer, OSError):
+            continue  # a worker that is on its way out
+        if isinstance(answer, Exception):
+            raise ClusterError(f"{place} cannot load streamgraph ({answer}); {_REMEDY}")
+        if answer != fingerprint():
+            raise _mismatch(place, "streamgraph", answer, fingerprint())
 
 
 def _by_place(scheduler: Any, workers: dict[str, Any]) -> dict[str, Any]:

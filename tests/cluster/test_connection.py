@@ -96,10 +96,13 @@ def test_areplay_refuses_a_cluster():
         areplay([], workers=2)
 
 
-def test_an_unreachable_scheduler(monkeypatch):
+@pytest.mark.parametrize("listens", [False, True])
+def test_an_unreachable_scheduler(listens, monkeypatch):
     monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
+        if listens:
+            reserved.listen()
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(StreamGraphError, match=f"cannot reach a Dask scheduler at {address}"):
             list(replay([], scheduler=address))
@@ -123,22 +126,24 @@ def test_a_scheduler_without_workers_is_waited_for_until_it_is_lost(bare_schedul
     assert notices == ["the scheduler has no workers; waiting for one to join"]
 
 
-def test_a_worker_with_other_code_is_refused(scheduler, client):
-    def swap(other):
-        import functools
+@pytest.mark.parametrize(
+    ("answer", "complaint"),
+    [("0ld", "has streamgraph 0ld, and this process has"), (ImportError("not here"), "cannot load streamgraph")],
+)
+def test_a_worker_with_other_code_is_refused(answer, complaint, scheduler, client):
+    def pretend(dask_worker):
+        from unittest import mock
 
-        from streamgraph.cluster import versions
-
-        fake = functools.wraps(versions.fingerprint)(lambda: other)
-        versions.fingerprint = fake if other else versions.fingerprint.__wrapped__
+        dask_worker.pretence = mock.patch("streamgraph.cluster.versions.fingerprint", side_effect=[answer])
+        dask_worker.pretence.start()
 
     worker = next(iter(client.nthreads()))
-    client.run(swap, "0ld", workers=[worker])
+    client.run(pretend, workers=[worker])
     try:
-        with pytest.raises(StreamGraphError, match=f"the worker {worker} has streamgraph 0ld, and this process has"):
+        with pytest.raises(StreamGraphError, match=f"the worker {worker} {complaint}"):
             list(replay([TakeSnapshot()], scheduler=scheduler))
     finally:
-        client.run(swap, None, workers=[worker])
+        client.run(lambda dask_worker: dask_worker.pretence.stop(), workers=[worker])
 
 
 def test_a_worker_that_joined_late_checks_its_own_code():
