@@ -14,7 +14,7 @@ from streamgraph.cluster import versions
 from streamgraph.cluster.errors import ClusterError
 from streamgraph.cluster.local import LocalCluster
 from streamgraph.cluster.options import ClusterOptions
-from streamgraph.errors import MissingExtraError, brief
+from streamgraph.errors import MissingExtraError
 
 CONNECT_SECONDS = 10.0
 PATIENCE_SECONDS = 5.0
@@ -81,17 +81,27 @@ def _client(address: str) -> Any:
 
     class Client(distributed.Client):  # type: ignore[misc]
         def start(self, **options: Any) -> None:
-            # Dask's own timeout leaves out the handshake, so a port that listens and says nothing would hang it.
-            super().start(callback_timeout=CONNECT_SECONDS, **options)
+            try:
+                # Dask's own timeout leaves out the handshake, so a port that listens and says nothing would hang it.
+                super().start(callback_timeout=CONNECT_SECONDS, **options)
+            except BaseException:
+                _close(self)  # or it would try as the interpreter exits, when its thread is gone
+                raise
 
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", distributed.versions.VersionMismatchWarning)
             return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # another kind of server can make Dask fail in any way
-        is_silent = isinstance(error, TimeoutError) or str(error).startswith("Timed out")
-        reason = f"no answer in {CONNECT_SECONDS:g} seconds" if is_silent else brief(error)
-        raise ClusterError(f"cannot reach a Dask scheduler at {address} ({reason}); check the address") from error
+        raise ClusterError(f"cannot reach a Dask scheduler at {address} ({_why(error)}); check the address") from error
+
+
+def _why(error: Exception) -> str:
+    if isinstance(error, TimeoutError) or str(error).startswith("Timed out"):
+        return f"no answer in {CONNECT_SECONDS:g} seconds"
+    if isinstance(error, MemoryError):  # from taking text for the length of a message
+        return "something else answers there"
+    return str(error) or type(error).__name__
 
 
 def _close(client: Any) -> None:

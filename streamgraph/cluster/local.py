@@ -29,7 +29,11 @@ _SETTINGS = {
     "distributed.admin.system-monitor.interval": "10s",
     # A kernel may hold the interpreter for long, and a worker that dies is noticed without its heartbeat.
     "distributed.scheduler.worker-ttl": None,
+    # The scheduler calls on a dead worker for this long before it has that worker's results made again.
+    "distributed.comm.timeouts.connect": "3s",
 }
+# A worker's own calls may have to sit out a kernel.
+_WORKER_SETTINGS = _SETTINGS | {"distributed.comm.timeouts.connect": "60s"}
 
 
 class LocalCluster:
@@ -85,6 +89,7 @@ def _supervise(workers: int, memory_limit: int, folder: str) -> None:
         # Even without a dashboard the scheduler opens an HTTP port, by default a fixed one.
         scheduler_kwargs={"dashboard_address": f"{_HOST}:0"},
         local_directory=folder,
+        config=_WORKER_SETTINGS,
     )
     print(cluster.scheduler_address, flush=True)
     watcher.join()

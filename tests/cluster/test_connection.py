@@ -97,15 +97,21 @@ def test_areplay_refuses_a_cluster():
 
 
 @pytest.mark.parametrize("listens", [False, True])
-def test_an_unreachable_scheduler(listens, monkeypatch):
-    monkeypatch.setattr(connection, "CONNECT_SECONDS", 0.3)
+def test_an_unreachable_scheduler(listens):
+    impatient = (
+        "from streamgraph.cli.main import main; from streamgraph.cluster import connection;"
+        "connection.CONNECT_SECONDS = 0.3; main()"
+    )
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         if listens:
             reserved.listen()
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
-        with pytest.raises(StreamGraphError, match=f"cannot reach a Dask scheduler at {address}"):
-            list(replay([], scheduler=address))
+        with python("-c", impatient, "replay", os.devnull, "--scheduler", address) as run:
+            output, message = run.communicate(timeout=60)
+    cause = f"cannot reach a Dask scheduler at {address} (no answer in 0.3 seconds); check the address"
+    lines = [line for line in message.decode().splitlines() if "running interpreted" not in line]
+    assert (run.returncode, output, lines) == (1, b"", [f"streamgraph: {cause}"])
 
 
 @pytest.mark.parametrize("address", ["tcp://127.0.0.1:port", "pigeon://127.0.0.1:1"])

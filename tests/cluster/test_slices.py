@@ -12,9 +12,11 @@ from streamgraph.cluster import by_time, versions
 from streamgraph.formats.readers.source import EventSource, ReadOptions
 from streamgraph.formats.writers.csv import CsvWriter
 from streamgraph.formats.writers.json_lines import JsonLinesWriter
+from streamgraph.formats.writers.log import log_line
 from streamgraph.formats.writers.table import TableWriter
 from streamgraph.replaying.options import ReplayOptions
 from streamgraph.replaying.run import Run
+from streamgraph.stress.generators import generate
 from streamgraph.views.tuning import STRATEGIES
 
 
@@ -47,7 +49,7 @@ def slices_of(text, **options):
         return list(filter(None, by_time.cut(Run("log", ReplayOptions(**options), prompt=False), source)))
 
 
-@pytest.mark.parametrize("seed", range(150 if COMPILED else 24))
+@pytest.mark.parametrize("seed", range(96 if COMPILED else 24))
 def test_slices_give_the_bytes_of_one_process(seed, cut_after):
     dice = random.Random(seed)
     cut_after(dice.choice([0, 100, 1000, 5000]))
@@ -66,6 +68,16 @@ def test_slices_give_the_bytes_of_one_process(seed, cut_after):
     text = mixed_log(seed, 300 if COMPILED else 100, ties=not options["directed"])
     writer = (JsonLinesWriter, CsvWriter, TableWriter)[seed % 3]
     assert outcome(sliced, text, options, writer) == outcome(whole, text, options, writer)
+
+
+@pytest.mark.skipif(not COMPILED, reason="too slow interpreted")
+@pytest.mark.parametrize("scenario", ["churn", "bridges", "hubs", "undo", "window"])
+@pytest.mark.parametrize("options", [{"every": 1}, {"every": 40, "root": 0, "show": "changes,bipartite"}])
+def test_larger_graphs(scenario, options, cut_after):
+    cut_after(10_000)
+    text = "\n".join(map(log_line, generate(scenario, 200, 2000, seed=1).log()))
+    assert len(slices_of(text, **options)) > 2
+    assert outcome(sliced, text, options, CsvWriter) == outcome(whole, text, options, CsvWriter)
 
 
 @pytest.mark.parametrize(

@@ -56,10 +56,12 @@ def test_a_killed_worker_costs_no_results(log, scheduler, client, cut_after):
     cut_after(1500)
     options = {"every": 1, "show": EVERYTHING, "on_error": "skip"}
     snapshots = replay(log, scheduler=scheduler, **options)
-    got = [next(snapshots)]
-    held = client.has_what()
+    got, held = [], {}
+    while not any(held.values()):  # results that have not been fetched, to go down with their worker
+        got.append(next(snapshots))
+        time.sleep(0.1)
+        held = client.has_what()
     busiest = max(held, key=lambda worker: len(held[worker]))
-    assert held[busiest], "results that have not been fetched go down with the worker"
     psutil.Process(client.run(os.getpid)[busiest]).kill()
     assert got + list(snapshots) == list(replay(log, **options))
     client.wait_for_workers(2)
