@@ -21,8 +21,8 @@ Item = TypeVar("Item")
 
 # Kernels index with 32 bits, and some keep two entries for each edge or vertex.
 MAX_ROWS = 1 << 30
+# Below this size the heap is quicker, since it uses pages again.
 _HUGE_PAGE = 1 << 21
-_MAP_FROM = 1 << 17
 
 
 class Table(Protocol[Item]):
@@ -112,7 +112,7 @@ def _allocate(kind: Any, length: int) -> Any:
         _array_types[kind, capacity] = kind * capacity
     array_type = _array_types[kind, capacity]
     size = ctypes.sizeof(array_type)
-    return array_type() if size < _MAP_FROM else array_type.from_buffer(_map(size))
+    return array_type() if size < _HUGE_PAGE else array_type.from_buffer(_map(size))
 
 
 def _map(size: int) -> mmap.mmap:
@@ -121,7 +121,7 @@ def _map(size: int) -> mmap.mmap:
         memory = mmap.mmap(-1, size, access=mmap.ACCESS_COPY)
     except OSError as error:
         raise MemoryError(f"cannot allocate {size:,} bytes") from error
-    if size >= _HUGE_PAGE and hasattr(mmap, "MADV_HUGEPAGE"):
+    if hasattr(mmap, "MADV_HUGEPAGE"):
         # Kernels jump about in their tables, and huge pages spare them most TLB misses.
         with contextlib.suppress(OSError):
             memory.madvise(mmap.MADV_HUGEPAGE)
