@@ -23,7 +23,7 @@ class Updates(Queries):
         if not len(tails) == len(heads) == len(values):
             raise BadValueError(f"the columns differ in length: {len(tails)}, {len(heads)} and {len(values)}")
         with self._writing:
-            return self._graph.insert_many(zip(tails, heads, values, strict=True))
+            return self._graph.insert_many(zip(tails, heads, values, strict=True), len(tails))
 
     def delete(self, u: Hashable, v: Hashable, weight: float | None = None) -> None:
         """Remove the oldest live edge of a pair; with a weight, the oldest of that weight."""

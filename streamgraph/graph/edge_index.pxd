@@ -13,16 +13,17 @@ cdef struct link_t:
 @cython.final
 cdef class EdgeIndex:
     cdef EdgeStore store
-    cdef int kind
+    cdef int kind, waiting
     cdef bint directed
     cdef IntMap tops
     cdef link_t[::1] links
 
     cdef int64_t key(self, int u, int v, double weight) noexcept
-    cdef int oldest(self, int64_t key) noexcept
+    cdef int oldest(self, int64_t key) except -2
     cdef bint is_alone(self, int oldest) noexcept
     cdef int add(self, int slot) except -1
     cdef int remove(self, int slot) except -1
+    cdef int _enter_waiting(self) except -1
     cdef int64_t _key_at(self, int slot) noexcept
     cdef void _unlink(self, int slot) noexcept
     cdef int _merge(self, int a, int b) noexcept

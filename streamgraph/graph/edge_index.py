@@ -27,6 +27,7 @@ class EdgeIndex:
         self.store = store
         self.kind = kind
         self.directed = directed
+        self.waiting = -1  # a slot whose bucket is still on its way into the cache
         self.tops = IntMap(store.count)
         self.links = tables.records(Link, store.used)
         for slot in range(self.store.used):
@@ -44,19 +45,22 @@ class EdgeIndex:
 
     def oldest(self, key: int) -> int:
         """A slot, or -1."""
+        self._enter_waiting()
         return self.tops.get(key)
 
     def is_alone(self, oldest: int) -> bool:
         return self.links[oldest].child < 0
 
     def add(self, slot: int) -> None:
+        self._enter_waiting()
         if slot >= len(self.links):
             self.links = tables.grown(self.links, slot + 1)
         self.links[slot].child = -1
-        key = self._key_at(slot)
-        self.tops.put(key, self._merge(self.tops.get(key), slot))
+        self.tops.prefetch(self._key_at(slot))
+        self.waiting = slot
 
     def remove(self, slot: int) -> None:
+        self._enter_waiting()
         key = self._key_at(slot)
         top = self.tops.get(key)
         rest = self._merge_children(slot)
@@ -67,6 +71,12 @@ class EdgeIndex:
             self.tops.put(key, rest)
         else:
             self.tops.remove(key)
+
+    def _enter_waiting(self) -> None:
+        if self.waiting >= 0:
+            key = self._key_at(self.waiting)
+            self.tops.put(key, self._merge(self.tops.get(key), self.waiting))
+            self.waiting = -1
 
     def _key_at(self, slot: int) -> int:
         edge = self.store.edges[slot]

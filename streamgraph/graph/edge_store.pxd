@@ -20,6 +20,7 @@ cdef class EdgeStore:
     cdef int listening, block_shift
     cdef unsigned char[::1] touched_blocks
 
+    cdef void reserve(self, Py_ssize_t room)
     cdef int add(self, int u, int v, double weight, int64_t edge_id) except -1
     cdef int remove(self, int slot) except -1
     cdef int reweight(self, int slot, double weight) except -1

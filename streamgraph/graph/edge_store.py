@@ -36,6 +36,11 @@ class EdgeStore:
         self.block_shift = 30
         self.touched_blocks = tables.octets(1)
 
+    def reserve(self, room: int) -> None:
+        if self.count + room > len(self.edges):
+            self.touched_blocks = tables.grown(self.touched_blocks, (2 * (self.count + room) >> self.block_shift) + 1)
+            self.edges = tables.grown(self.edges, self.count + room)
+
     def add(self, u: int, v: int, weight: float, edge_id: int) -> int:
         slot = self.free.pop() if self.free.count else self._new_slot()
         self._touch(slot)
@@ -111,8 +116,7 @@ class EdgeStore:
 
     def _new_slot(self) -> int:
         if self.used == len(self.edges):
-            self.touched_blocks = tables.grown(self.touched_blocks, (2 * self.used >> self.block_shift) + 1)
-            self.edges = tables.grown(self.edges, self.used + 1)
+            self.reserve(1)
         self.edges[self.used].id = -1
         self.edges[self.used].slot = self.used
         self.used += 1

@@ -28,7 +28,7 @@ cdef class Graph:
     cdef public int64_t seq
 
     cdef int64_t insert(self, u, v, double weight) except -1
-    cdef insert_many(self, edges)
+    cdef insert_many(self, edges, Py_ssize_t count)
     cdef int delete(self, u, v, weight) except -1
     cdef int reweight(self, u, v, double weight) except -1
     cdef int add_vertex(self, label) except -1

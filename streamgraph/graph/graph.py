@@ -45,8 +45,10 @@ class Graph:
         self._end_update()
         return edge_id
 
-    def insert_many(self, edges: Iterable[tuple[Any, Any, Any]]) -> range:
+    def insert_many(self, edges: Iterable[tuple[Any, Any, Any]], count: int) -> range:
         self._require_time()
+        self.store.reserve(count)
+        self.history.reserve(count)
         first_id = self.next_id
         try:
             for u, v, weight in edges:

@@ -15,6 +15,7 @@ cdef class History:
     cdef readonly dict checkpoints
     cdef bint shared
 
+    cdef void reserve(self, Py_ssize_t room)
     cdef int record(self, int kind, edge_t edge) except -1
     cdef int record_vertex(self, int kind, int index, int64_t arrival) except -1
     cdef int end_step(self) except -1

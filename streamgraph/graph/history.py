@@ -34,6 +34,14 @@ class History:
         self.shared = False  # whether a scope holds `checkpoints` too, so that it must be copied before a change
         self.floor = -1  # where the innermost open scope began
 
+    def reserve(self, room: int) -> None:
+        if self.end - self.first + room > len(self.entries):
+            old = self.entries
+            self.entries = tables.records(EdgeRow, self.end - self.first + room)
+            for entry in range(self.first, self.end):
+                self.entries[entry & (len(self.entries) - 1)] = old[entry & self.mask]
+            self.mask = len(self.entries) - 1
+
     def record(self, kind: int, edge: EdgeRow) -> None:
         place = self._next_place()
         self.entries[place] = edge
@@ -147,10 +155,6 @@ class History:
 
     def _next_place(self) -> int:
         if self.end - self.first > self.mask:
-            old = self.entries
-            self.entries = tables.records(EdgeRow, 2 * len(old))
-            for entry in range(self.first, self.end):
-                self.entries[entry & (2 * self.mask + 1)] = old[entry & self.mask]
-            self.mask = 2 * self.mask + 1
+            self.reserve(1)
         self.end += 1
         return (self.end - 1) & self.mask

@@ -37,8 +37,8 @@ class SnapshotRow(Record):
 class SnapshotTable:
     """Numbers stand in rows. Names, roots and lists stand beside them, so a plain snapshot makes no Python object."""
 
-    def __init__(self) -> None:
-        self.rows = tables.records(SnapshotRow, 0)
+    def __init__(self, capacity: int = 0) -> None:
+        self.rows = tables.records(SnapshotRow, capacity)
         self.count = 0
         self.names: list[Any] = []
         self.roots: list[Any] = []

@@ -31,6 +31,7 @@ cdef class LinkCutForest:
     cdef int worst(self, int top) noexcept
     cdef void cover(self, int top, double weight, int64_t edge_id, int slot) noexcept
     cdef void set_cover(self, int node, double weight, int64_t edge_id, int slot) noexcept
+    cdef double highest_cover(self) noexcept
     cdef int link(self, edge_t edge) noexcept
     cdef void exchange(self, int node, edge_t edge) noexcept
     cdef void improve(self, int node, double weight) noexcept

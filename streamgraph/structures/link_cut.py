@@ -107,6 +107,17 @@ class LinkCutForest:
         self.nodes[node].cover_id = edge_id
         self.nodes[node].cover_slot = slot
 
+    def highest_cover(self) -> float:
+        """A weight that no cover exceeds, found in O(n)."""
+        highest = -_INFINITY
+        for vertex in range(self.vertices):
+            if self.nodes[2 * vertex + 2].slot >= 0:
+                self._push(2 * vertex + 2)
+                highest = max(highest, self.nodes[2 * vertex + 2].cover_weight)
+                if highest == _INFINITY:
+                    break
+        return highest
+
     def link(self, edge: EdgeRow) -> int:
         """Add an edge, with no cover, between the two trees that `expose(u, v)` found. Returns its node."""
         return self.hang(edge.u, edge.v, edge)

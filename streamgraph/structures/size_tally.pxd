@@ -8,4 +8,5 @@ cdef class SizeTally:
     cdef void change(self, int size, int by)
     @cython.locals(node=int)
     cdef int largest(self) noexcept
+    cdef int total(self) noexcept
     cdef void _grow(self, int size)

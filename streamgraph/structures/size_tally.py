@@ -20,6 +20,9 @@ class SizeTally:
                 self.counts[node] += by
                 node >>= 1
 
+    def total(self) -> int:
+        return self.counts[1]
+
     def largest(self) -> int:
         """The largest size, and at least 1."""
         if self.counts[1] == 0:

@@ -29,7 +29,11 @@ cdef class CorePath:
 
     cdef void reserve(self)
     cdef bint find(self, int root, int parked) except -1
+    @cython.locals(ahead=bint, behind=bint)
     cdef bint may_shorten(self, edge_t arc) noexcept
+    cdef bint survives(self, IntStack old_tops, IntStack new_tops) except -1
+    cdef bint _may_be_entered_cheaper(self, int node) except -1
+    cdef bint _is_within(self, PriorityQueue queue, wide_t distance) noexcept
     cdef inline bint _is_settled(self, int node, int direction) noexcept
     cdef void _settle_next(self, int direction)
     cdef void _reach(self, int node, int direction, wide_t distance, int slot)

@@ -37,7 +37,8 @@ class CorePath:
         self.backward = PriorityQueue()
         self.members = IntStack()
         self.heads = IntStack()  # where the arcs of the path end
-        self.round = 0
+        self.round = 1
+        self.meeting = -1
         self.best = wide.of_float(0.0)  # the length of the path through `meeting`
 
     def reserve(self) -> None:
@@ -50,7 +51,7 @@ class CorePath:
         self.forward.clear()
         self.backward.clear()
         self.goal = 2 * parked
-        self.meeting = -1
+        self.meeting = self.goal if root == parked else -1
         self.work = self.lead = 0  # the arcs seen, and how many more of them the forward search has seen
         if root == parked:
             return True
@@ -68,8 +69,40 @@ class CorePath:
         return self.meeting >= 0
 
     def may_shorten(self, arc: EdgeRow) -> bool:
-        """An arc that starts and ends beyond both searches costs at least as much as the path."""
-        return self._is_settled(self.tree.top[arc.u], 0) or self._is_settled(self.tree.top[arc.v], 1)
+        """Whether an arc may give a shorter path. It cannot if it leads beyond the radius of each search that it meets."""
+        tail, head = self.tree.top[arc.u], self.tree.top[arc.v]
+        ahead, behind = self._is_settled(tail, 0), self._is_settled(head, 1)
+        if ahead and behind:
+            return True
+        cost = self.tree.cost_from_outside(arc.v, arc.weight)
+        if ahead:
+            return self._is_within(self.forward, wide.add(self.labels[2 * tail].distance, cost))
+        return behind and self._is_within(self.backward, wide.add(self.labels[2 * head + 1].distance, cost))
+
+    def survives(self, old_tops: IntStack, new_tops: IntStack) -> bool:
+        """Whether the path stands after a repair that made some top nodes into others."""
+        for index in range(old_tops.count):
+            node = old_tops.items[index]
+            if node == self.meeting or self._is_settled(node, 0) or self._is_settled(node, 1):
+                return False
+        for index in range(new_tops.count):
+            if self.tree.is_top(new_tops.items[index]) and self._may_be_entered_cheaper(new_tops.items[index]):
+                return False
+        return True
+
+    def _may_be_entered_cheaper(self, node: int) -> bool:
+        self.tree.vertices_under(node, self.members)
+        for index in range(self.members.count):
+            block = self.lists.blocks[2 * self.members.items[index] + 1]
+            for place in range(block.start, block.end):
+                entry = self.lists.entries[place]
+                tail = self.tree.top[entry.other]
+                if tail >= 0 and self._is_settled(tail, 0) and self.may_shorten(self.store.edges[entry.half >> 1]):
+                    return True
+        return False
+
+    def _is_within(self, queue: PriorityQueue, distance: Wide) -> bool:
+        return queue.count == 0 or wide.less(distance, queue.items[0].key)
 
     def _is_settled(self, node: int, direction: int) -> bool:
         label = self.labels[2 * node + direction]

@@ -14,7 +14,7 @@ cdef class Repair:
     cdef ContractionTree tree
     cdef Adjacency lists
     cdef EdgeStore store
-    cdef IntStack broken, open, loose, members
+    cdef IntStack broken, open, loose, members, old_tops, new_tops
     cdef PriorityQueue queue
     cdef int64_t[::1] stamps
     cdef int64_t round, work
@@ -23,6 +23,7 @@ cdef class Repair:
     cdef int restore(self, int top, int root) except -1
     cdef void _reopen(self)
     cdef void _grow(self, int vertex, int root)
+    cdef int _settle(self, int top, int root) except -1
     cdef inline bint _is_absorbed(self, int vertex) noexcept
     cdef bint _leads_back(self, int vertex) noexcept
     cdef int _contract(self, int node, int vertex, wide_t paid) except -1

@@ -24,6 +24,8 @@ class Repair:
         self.open = IntStack()  # vertices that wait to choose an arc
         self.loose = IntStack()
         self.members = IntStack()
+        self.old_tops = IntStack()  # the top nodes that the last run took apart or absorbed
+        self.new_tops = IntStack()  # and those that it made, some of which may be gone again
         self.queue = PriorityQueue()
         self.stamps = tables.int64s(0)  # by node: the last round that settled or absorbed it
         self.round = 0
@@ -33,6 +35,7 @@ class Repair:
         """False if `work` passed the limit: the tree is then spoilt. The parked vertex chooses no arc."""
         if len(self.tree.nodes) > len(self.stamps):
             self.stamps = tables.int64s(len(self.tree.nodes))
+        self.old_tops.count = self.new_tops.count = 0
         while self.work <= limit:
             if self.broken.count:
                 self._reopen()
@@ -57,14 +60,14 @@ class Repair:
         while self.broken.count:
             vertex = self.broken.pop()
             if self.tree.top[vertex] >= 0:
+                self.old_tops.push(self.tree.top[vertex])
                 self.tree.reopen(vertex, self.loose)
                 self.open.push(vertex)
         while self.loose.count:
             node = self.loose.pop()
             if self.tree.is_top(node) and self.stamps[node] != self.round:
                 self.stamps[node] = self.round
-                self.work += self.tree.settle(node)
-                self.restore(node, -1)
+                self._settle(node, -1)
 
     def _grow(self, vertex: int, root: int) -> None:
         """Choose the cheapest arc in, and while that closes a cycle, contract it and choose again.
@@ -89,8 +92,12 @@ class Repair:
         if self.tree.nodes[node].slot < 0 and not self._is_absorbed(root):
             self._cut_off(node)
         else:
-            self.tree.settle(node)
-            self.restore(node, root)
+            self._settle(node, root)
+
+    def _settle(self, top: int, root: int) -> None:
+        self.work += self.tree.settle(top)
+        self.restore(top, root)
+        self.new_tops.push(top)
 
     def _is_absorbed(self, vertex: int) -> bool:
         return self.stamps[self.tree.top[vertex]] == self.round
@@ -117,6 +124,7 @@ class Repair:
 
     def _absorb(self, top: int, paid: Wide) -> None:
         self.stamps[top] = self.round
+        self.old_tops.push(top)
         self.tree.vertices_under(top, self.members)
         for index in range(self.members.count):
             head = self.members.items[index]

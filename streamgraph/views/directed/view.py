@@ -169,13 +169,16 @@ class DirectedView:
         self.path_is_stale = root != self.root
         self._find_damage()
         if self.repair.broken.count or self.repair.open.count:
-            self.path_is_stale = True
             if self.parked != self.core:
+                self.path_is_stale = True
                 self.parked = self.core
                 self.repair.broken.push(self.core)
             budget = self.repair_budget * self._size()
             if not self.repair.run(self.root, self.parked, min(self.repair.work + budget, _BUDGETS_PER_SOLVE * budget)):
                 return False
+            self.path_is_stale = self.path_is_stale or not self.path.survives(
+                self.repair.old_tops, self.repair.new_tops
+            )
         if root != self.root and not self._move_root(root):
             return False
         return self.parked < 0 or not self.path_is_stale or self._renew_path()

@@ -22,6 +22,8 @@ cdef class LocalRoute:
     cdef LinkCutForest tree
     cdef ReplacementSearch search
     cdef SizeTally sizes
+    cdef double ceiling
+    cdef int until_new_ceiling
 
     cdef int reserve(self, int vertices) except -1
     cdef bint apply(self, Feed feed, int64_t budget) except -1
@@ -29,9 +31,11 @@ cdef class LocalRoute:
     cdef list pieces(self, list vertices, list slots)
     cdef void _tally_trees(self)
     cdef int _insert(self, edge_t edge) except -1
+    cdef bint _is_irrelevant(self, edge_t edge) noexcept
+    cdef int _place(self, edge_t edge) except -1
     cdef int _detach(self, edge_t edge) except -1
     cdef void _change_forest_edge(self, edge_t before)
     cdef bint _promote_cover(self, int node) except -1
     cdef bint _promote_best(self, int small_end, int large_end, int small_size) except -1
-    cdef int _promote(self, edge_t edge) except -1
+    cdef int _promote(self, edge_t edge, double cover_weight, int64_t cover_id, int cover_slot) except -1
     cdef int _count_join(self, int first, int second, int times) except -1

@@ -29,6 +29,8 @@ class LocalRoute:
         self.search.reserve(vertices)
         self.sizes = SizeTally()
         self._tally_trees()
+        self.ceiling = _INFINITY  # no cover is heavier
+        self.until_new_ceiling = 0
 
     def reserve(self, vertices: int) -> None:
         self.forest.reserve(vertices)
@@ -76,25 +78,38 @@ class LocalRoute:
                 self.sizes.change(self.tree.size(vertex), 1)
 
     def _insert(self, edge: EdgeRow) -> None:
-        node = 0
-        if not self.tree.expose(edge.u, edge.v):
-            self._count_join(self.tree.size(edge.u), self.tree.size(edge.v), 1)
-            self.index.join(edge.u, edge.v)
-            node = self.tree.link(edge)
-        else:
-            worst = self.tree.worst(edge.v)
-            if intrinsics.pair_less(edge.weight, edge.id, self.tree.nodes[worst].weight, self.tree.nodes[worst].id):
-                evicted = self.store.edges[self.tree.nodes[worst].slot]
-                self.ledger.leave(evicted)
-                self.forest.recast(evicted, 0)
-                self.tree.exchange(worst, edge)
-                node = worst
-            else:
-                self.tree.cover(edge.v, edge.weight, edge.id, edge.slot)
+        node = 0 if self._is_irrelevant(edge) else self._place(edge)
         if node:
             self.ledger.enter(edge)
         self.forest.attach(edge, node)
         self.search.regions.add_edge(edge)
+
+    def _is_irrelevant(self, edge: EdgeRow) -> bool:
+        """In a dense graph most new edges are heavier than every cover, and need no visit to the link-cut tree."""
+        self.until_new_ceiling -= 1
+        if self.until_new_ceiling < 0:
+            self.until_new_ceiling = self.tree.vertices
+            self.ceiling = self.tree.highest_cover()
+        if edge.weight <= self.ceiling or self.sizes.total() != 1:
+            return False
+        return self.forest.lists.length(edge.u) > 0 and self.forest.lists.length(edge.v) > 0
+
+    def _place(self, edge: EdgeRow) -> int:
+        """Link, exchange or cover. Returns the edge's node, or 0 if it stays outside the forest."""
+        if not self.tree.expose(edge.u, edge.v):
+            self._count_join(self.tree.size(edge.u), self.tree.size(edge.v), 1)
+            self.index.join(edge.u, edge.v)
+            self.ceiling = _INFINITY
+            return self.tree.link(edge)
+        worst = self.tree.worst(edge.v)
+        if not intrinsics.pair_less(edge.weight, edge.id, self.tree.nodes[worst].weight, self.tree.nodes[worst].id):
+            self.tree.cover(edge.v, edge.weight, edge.id, edge.slot)
+            return 0
+        evicted = self.store.edges[self.tree.nodes[worst].slot]
+        self.ledger.leave(evicted)
+        self.forest.recast(evicted, 0)
+        self.tree.exchange(worst, edge)
+        return worst
 
     def _detach(self, edge: EdgeRow) -> None:
         self.forest.detach(edge)
@@ -133,7 +148,7 @@ class LocalRoute:
         if self.tree.expose(edge.u, edge.v):
             return False
         # All that is known of the next best is that it is worse.
-        self.tree.set_cover(self._promote(edge), edge.weight, edge.id, -1)
+        self._promote(edge, edge.weight, edge.id, -1)
         return True
 
     def _promote_best(self, small_end: int, large_end: int, small_size: int) -> bool:
@@ -142,17 +157,19 @@ class LocalRoute:
             return False
         edge = self.store.edges[self.search.best]
         self.tree.expose(edge.u, edge.v)
-        node = self._promote(edge)
-        if self.search.second >= 0:
+        if self.search.second < 0:
+            self._promote(edge, _INFINITY, 0, -1)
+        else:
             second = self.store.edges[self.search.second]
-            self.tree.set_cover(node, second.weight, second.id, second.slot)
+            self._promote(edge, second.weight, second.id, second.slot)
         return True
 
-    def _promote(self, edge: EdgeRow) -> int:
+    def _promote(self, edge: EdgeRow, cover_weight: float, cover_id: int, cover_slot: int) -> None:
         node = self.tree.link(edge)
+        self.tree.set_cover(node, cover_weight, cover_id, cover_slot)
+        self.ceiling = max(self.ceiling, cover_weight)
         self.forest.recast(edge, node)
         self.ledger.enter(edge)
-        return node
 
     def _count_join(self, first: int, second: int, times: int) -> None:
         self.sizes.change(first + second, times)
