@@ -10,6 +10,8 @@ from streamgraph.structures.edge_run cimport EdgeRun, edge_t
 from streamgraph.structures.int_stack cimport IntStack
 from streamgraph.structures.link_cut cimport LinkCutForest
 
+cdef int _AHEAD
+
 @cython.final
 cdef class LinkedForest:
     cdef EdgeStore store
@@ -27,6 +29,5 @@ cdef class LinkedForest:
     cdef EdgeRun edges(self)
     cdef int _set_role(self, int slot, int node) except -1
     cdef void _clear_role(self, int slot) noexcept
-    @cython.locals(skip="int[::1]")
-    cdef void _cover_all(self, EdgeRun edges, EdgeRun forest, RootedForest rooted)
+    cdef void _hang_all(self, EdgeRun forest, RootedForest rooted, EdgeRun edges, IntStack covers) noexcept
     cdef void _list_all(self)

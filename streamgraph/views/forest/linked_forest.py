@@ -10,6 +10,8 @@ from streamgraph.structures.edge_run import EdgeRow, EdgeRun
 from streamgraph.structures.int_stack import IntStack
 from streamgraph.structures.link_cut import LinkCutForest
 
+_AHEAD = 8
+
 
 class LinkedForest:
     """In the adjacency lists a forest edge has its far end complemented. Loops are left out altogether."""
@@ -37,11 +39,7 @@ class LinkedForest:
         kruskal.extend(self.tree.vertices)
         forest = kruskal.forest(edges)
         rooted = RootedForest(forest, self.tree.vertices)
-        for index in range(rooted.order.count):
-            child = rooted.order.items[index]
-            edge = forest.edges[rooted.nodes[child].edge]
-            self.role[edge.slot] = self.tree.hang(child, rooted.nodes[child].parent, edge)
-        self._cover_all(edges, forest, rooted)
+        self._hang_all(forest, rooted, edges, rooted.lightest_covers(forest, edges))
         self._list_all()
         return forest
 
@@ -93,39 +91,32 @@ class LinkedForest:
             self.role[last] = self.role[slot]
         self.role[slot] = 0
 
-    def _cover_all(self, edges: EdgeRun, forest: EdgeRun, rooted: RootedForest) -> None:
-        """Each spare, lightest first, covers the edges of its path that have no cover yet. `skip` jumps the others."""
-        skip = tables.int32s(self.tree.vertices)
-        for vertex in range(self.tree.vertices):
-            skip[vertex] = vertex
-        uncovered = forest.count
-        for index in range(edges.count):
-            edge = edges.edges[index]
-            if uncovered == 0 or self.role[edge.slot]:
-                continue
-            low, high = edge.u, edge.v
-            while low != high:
-                if rooted.nodes[low].rank > rooted.nodes[high].rank:
-                    low, high = high, low
-                if skip[low] == low:
-                    node = self.role[forest.edges[rooted.nodes[low].edge].slot]
-                    self.tree.set_cover(node, edge.weight, edge.id, edge.slot)
-                    skip[low] = rooted.nodes[low].parent
-                    uncovered -= 1
-                else:
-                    skip[low] = skip[skip[low]]
-                low = skip[low]
+    def _hang_all(self, forest: EdgeRun, rooted: RootedForest, edges: EdgeRun, covers: IntStack) -> None:
+        order = rooted.order
+        for rank in range(order.count):
+            ahead = min(rank + _AHEAD, order.count - 1)
+            coming = rooted.nodes[order.items[ahead]]
+            intrinsics.prefetch(forest.edges[coming.edge].id)
+            intrinsics.prefetch(edges.edges[max(covers.items[ahead], 0)].id)
+            intrinsics.prefetch(self.tree.nodes[2 * coming.parent + 1].size)
+            child = order.items[rank]
+            edge = forest.edges[rooted.nodes[child].edge]
+            node = self.role[edge.slot] = self.tree.hang(child, rooted.nodes[child].parent, edge)
+            if covers.items[rank] >= 0:
+                cover = edges.edges[covers.items[rank]]
+                self.tree.set_cover(node, cover.weight, cover.id, cover.slot)
 
     def _list_all(self) -> None:
         self.lists.load(self.store.edges, self.store.used, False)
+        for vertex in range(self.tree.vertices):
+            for place in range(self.lists.blocks[vertex].start, self.lists.blocks[vertex].end):
+                self.lists.entries[place].other ^= -1 if self.role[self.lists.entries[place].half >> 1] else 0
         self.spares.reserve(self.store.count)
         for slot in range(self.store.used):
             edge = self.store.edges[slot]
             if edge.id >= 0 and edge.u == edge.v:
                 self.detach(edge)
-            elif self.role[slot]:
-                self.recast(edge, self.role[slot])
-            elif edge.id >= 0:
+            elif edge.id >= 0 and self.role[slot] == 0:
                 self._set_role(slot, 0)
 
     def _check(self) -> None:

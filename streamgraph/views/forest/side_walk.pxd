@@ -13,7 +13,7 @@ cdef class SideWalk:
     cdef Adjacency lists
     cdef Regions regions
     cdef IntStack found, spares
-    cdef unsigned char[::1] inside
+    cdef short[::1] inside
     cdef int64_t scanned
 
     cdef int reserve(self, int vertices) except -1

@@ -20,13 +20,13 @@ class SideWalk:
         self.regions = regions
         self.found = IntStack()
         self.spares = IntStack()
-        self.inside = tables.octets(0)
+        self.inside = tables.shorts(0)  # not bytes, since C must assume that writing one changes any pointer
         self.scanned = 0  # a running count of entries, as a measure of work
 
     def reserve(self, vertices: int) -> None:
         if vertices > len(self.inside):
             self.clear()
-            self.inside = tables.octets(vertices)
+            self.inside = tables.shorts(vertices)
             self.found.reserve(len(self.inside) + 1)
 
     def whole_tree(self, vertex: int) -> IntStack:
