@@ -71,10 +71,6 @@ def octets(length: int) -> Table[int]:
     return records(ctypes.c_uint8, length)  # type: ignore[arg-type]
 
 
-def shorts(length: int) -> Table[int]:
-    return records(ctypes.c_int16, length)  # type: ignore[arg-type]
-
-
 def int32s(length: int) -> Table[int]:
     return records(ctypes.c_int32, length)  # type: ignore[arg-type]
 

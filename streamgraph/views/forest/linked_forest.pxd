@@ -25,6 +25,7 @@ cdef class LinkedForest:
     cdef int attach(self, edge_t edge, int node) except -1
     cdef int detach(self, edge_t edge) except -1
     cdef int recast(self, edge_t edge, int node) except -1
+    cdef void toggle_entries(self, edge_t edge) noexcept
     cdef void prefetch(self, edge_t edge) noexcept
     cdef EdgeRun edges(self)
     cdef int _set_role(self, int slot, int node) except -1

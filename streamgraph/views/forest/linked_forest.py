@@ -56,12 +56,15 @@ class LinkedForest:
 
     def recast(self, edge: EdgeRow, node: int) -> None:
         """Turn a spare into the forest edge at `node`, or with 0 a forest edge into a spare."""
+        self.toggle_entries(edge)
+        self._clear_role(edge.slot)
+        self._set_role(edge.slot, node)
+
+    def toggle_entries(self, edge: EdgeRow) -> None:
         for end in range(2):
             place = self.lists.locate(edge.v if end else edge.u, 2 * edge.slot + end)
             self.lists.entries[place].other = ~self.lists.entries[place].other
             self.lists.entries[place].weight = edge.weight
-        self._clear_role(edge.slot)
-        self._set_role(edge.slot, node)
 
     def prefetch(self, edge: EdgeRow) -> None:
         """Start the loads that attaching or detaching an edge will wait for."""

@@ -4,12 +4,12 @@ from streamgraph.graph.edge_store cimport EdgeStore
 from streamgraph.machine cimport intrinsics
 from streamgraph.structures.edge_run cimport EdgeRun
 from streamgraph.structures.int_stack cimport IntStack
-from streamgraph.views.forest cimport side_walk
 from streamgraph.views.forest.linked_forest cimport LinkedForest
 from streamgraph.views.forest.regions cimport Regions
 from streamgraph.views.forest.side_walk cimport SideWalk
 
 cdef double _INFINITY
+cdef int _ANYWHERE
 
 @cython.final
 cdef class ReplacementSearch:
@@ -24,10 +24,12 @@ cdef class ReplacementSearch:
     cdef int reserve(self, int vertices) except -1
     cdef void run(self, int small_end, int large_end, int small_size)
     cdef void _by_regions(self, int small_end, int large_end, int small_size)
+    cdef void _toggle_borders(self) noexcept
     cdef int _region_of_seed(self, int index) noexcept
     @cython.locals(divided=bint)
     cdef bint _opens_divided_region(self, int index) noexcept
     cdef void _walk_lesser_part(self, int region, int small_size)
+    cdef bint _walk_part(self, int region, int side, Py_ssize_t most) except -1
     cdef void _scan(self, int region) noexcept
     cdef inline bint _leaves(self, int other, int region) noexcept
     cdef void _found_region(self, int old_region)

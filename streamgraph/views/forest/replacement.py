@@ -5,13 +5,13 @@ import math
 from streamgraph.machine import intrinsics
 from streamgraph.structures.edge_run import EdgeRun
 from streamgraph.structures.int_stack import IntStack
-from streamgraph.views.forest import side_walk
 from streamgraph.views.forest.linked_forest import LinkedForest
 from streamgraph.views.forest.regions import Regions
 from streamgraph.views.forest.side_walk import SideWalk
 from streamgraph.views.tuning import Tuning
 
 _INFINITY = math.inf
+_ANYWHERE = -1
 
 
 class ReplacementSearch:
@@ -24,7 +24,7 @@ class ReplacementSearch:
         self.forest = forest
         self.store = self.forest.store
         self.regions = Regions(tuning.most_borders)
-        self.walk = SideWalk(self.forest.lists, self.regions)
+        self.walk = SideWalk(self.forest.lists)
         self.seeds = IntStack()  # twice a vertex, plus its side
         self.spare_cost = tuning.spare_cost
         self.large_side = tuning.large_side
@@ -44,7 +44,7 @@ class ReplacementSearch:
                 self._test(spares.items[index])
         elif small_size < self.large_side + self.spare_cost * self.regions.borders.count:
             self.walk.whole_tree(small_end)
-            self._scan(side_walk.ANYWHERE)
+            self._scan(_ANYWHERE)
         else:
             self._by_regions(small_end, large_end, small_size)
 
@@ -64,14 +64,22 @@ class ReplacementSearch:
             if root in (small_root, large_root):
                 self.seeds.push(2 * border.u + (root == large_root))
                 self.seeds.push(2 * border.v + (root == large_root))
-        region = side_walk.ANYWHERE
+        region = _ANYWHERE
+        self._toggle_borders()
         for index in range(self.seeds.count):
             if self._opens_divided_region(index):
                 region = self._region_of_seed(index)
                 self._walk_lesser_part(region, small_size)
                 self._scan(region)
-        if region != side_walk.ANYWHERE and self.walk.found.count >= self.large_side:
+        self._toggle_borders()
+        if region != _ANYWHERE and self.walk.found.count >= self.large_side:
             self._found_region(region)
+
+    def _toggle_borders(self) -> None:
+        """Disguise the forest's borders as spares, so that walks stop at them; or take the disguise off."""
+        for index in range(self.regions.borders.count):
+            if self.forest.role[self.regions.borders.edges[index].slot] > 0:
+                self.forest.toggle_entries(self.regions.borders.edges[index])
 
     def _region_of_seed(self, index: int) -> int:
         return self.regions.region_of[self.seeds.items[index] >> 1]
@@ -90,28 +98,30 @@ class ReplacementSearch:
         """Try the two sides in turn, each time going twice as far. With one region the smaller side is known."""
         most = intrinsics.widen(16 if self.regions.newest else small_size)
         side = 0
-        while True:
-            self.walk.clear()
-            for index in range(self.seeds.count):
-                if self.seeds.items[index] & 1 == side and self._region_of_seed(index) == region:
-                    self.walk.seed(self.seeds.items[index] >> 1)
-            if self.walk.spread(region, most):
-                return
+        while not self._walk_part(region, side, most):
             side = 1 - side
             most *= 2
+
+    def _walk_part(self, region: int, side: int, most: int) -> bool:
+        self.walk.clear()
+        for index in range(self.seeds.count):
+            seed = self.seeds.items[index]
+            if seed & 1 == side and self._region_of_seed(index) == region and not self.walk.add_tree(seed >> 1, most):
+                return False
+        return True
 
     def _scan(self, region: int) -> None:
         """Offer the spare edges that leave the walked vertices without leaving a region."""
         lists, spares = self.forest.lists, self.walk.spares
         for index in range(spares.count):
             entry = lists.entries[spares.items[index]]
-            if (entry.weight <= self.bar) & (self.walk.inside[entry.other] == 0) and self._leaves(entry.other, region):
+            if entry.weight <= self.bar and self._leaves(entry.other, region):
                 self._offer(entry.half >> 1)
 
     def _leaves(self, other: int, region: int) -> bool:
         if self.walk.inside[other]:
             return False
-        return region == side_walk.ANYWHERE or self.regions.region_of[other] == region
+        return region == _ANYWHERE or self.regions.region_of[other] == region
 
     def _found_region(self, old_region: int) -> None:
         """Make the walked vertices a region, if few edges lead out of it."""
@@ -119,7 +129,7 @@ class ReplacementSearch:
         borders = EdgeRun()
         for index in range(spares.count):
             entry = self.forest.lists.entries[spares.items[index]]
-            if self._leaves(entry.other, old_region):
+            if entry.other >= 0 and self._leaves(entry.other, old_region):
                 borders.append(self.store.edges[entry.half >> 1])
                 if 4 * borders.count > self.regions.most_borders:
                     return

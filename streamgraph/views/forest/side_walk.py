@@ -3,9 +3,7 @@
 from streamgraph.machine import intrinsics, tables
 from streamgraph.structures.adjacency import Adjacency
 from streamgraph.structures.int_stack import IntStack
-from streamgraph.views.forest.regions import Regions
 
-ANYWHERE = -1
 _AHEAD = 8
 
 
@@ -15,24 +13,24 @@ class SideWalk:
     `found` lists the vertices, `inside` flags them, and `spares` lists the places of their other entries.
     """
 
-    def __init__(self, lists: Adjacency, regions: Regions) -> None:
+    def __init__(self, lists: Adjacency) -> None:
         self.lists = lists
-        self.regions = regions
         self.found = IntStack()
+        self.came_from = tables.int32s(0)  # beside `found`
         self.spares = IntStack()
-        self.inside = tables.shorts(0)  # not bytes, since C must assume that writing one changes any pointer
+        self.inside = tables.octets(0)
         self.scanned = 0  # a running count of entries, as a measure of work
 
     def reserve(self, vertices: int) -> None:
-        if vertices > len(self.inside):
+        if vertices >= len(self.inside):
             self.clear()
-            self.inside = tables.shorts(vertices)
-            self.found.reserve(len(self.inside) + 1)
+            self.inside = tables.octets(vertices + 1)
+            self.came_from = tables.int32s(len(self.inside))
+            self.found.reserve(len(self.inside))
 
     def whole_tree(self, vertex: int) -> IntStack:
         self.clear()
-        self.seed(vertex)
-        self.spread(ANYWHERE, len(self.inside))
+        self.add_tree(vertex, len(self.inside))
         return self.found
 
     def clear(self) -> None:
@@ -40,44 +38,39 @@ class SideWalk:
             self.inside[self.found.items[index]] = 0
         self.found.count = self.spares.count = 0
 
-    def seed(self, vertex: int) -> None:
-        if not self.inside[vertex]:
-            self.inside[vertex] = 1
-            self.found.items[self.found.count] = vertex
-            self.found.count += 1
-
-    def spread(self, region: int, most: int) -> bool:
-        """Walk from the seeds without leaving a region. False if that finds more than `most` vertices."""
+    def add_tree(self, vertex: int, most: int) -> bool:
+        """Walk a vertex's tree, unless that has been done. False, and unfinished, if `found` grows beyond `most`."""
         lists, found = self.lists, self.found
+        if self.inside[vertex]:
+            return True
         if lists.used >= len(self.spares.items):
             self.spares.reserve(lists.used + 1)
-        done = fetched = 0
+        first = done = fetched = found.count
+        self.came_from[first] = vertex
+        found.push(vertex)
         while done < found.count <= most:
             while fetched < min(found.count, done + _AHEAD):
-                intrinsics.prefetch(lists.entries[lists.blocks[found.items[fetched]].start].other)
-                lists.prefetch_end(found.items[fetched])
+                block = lists.blocks[found.items[fetched]]
+                intrinsics.prefetch(lists.entries[block.start].other)
+                intrinsics.prefetch(lists.entries[max(block.end - 1, 0)].other)
                 fetched += 1
-            self._visit(found.items[done], region)
+            self._visit(found.items[done], self.came_from[done])
             done += 1
+        for index in range(first, found.count):
+            self.inside[found.items[index]] = 1
         return found.count <= most
 
-    def _visit(self, vertex: int, region: int) -> None:
+    def _visit(self, vertex: int, came_from: int) -> None:
         """Writing always and counting sometimes spares the branches, which could not be predicted."""
         block = self.lists.blocks[vertex]
         found, spares = self.found.count, self.spares.count
         for place in range(block.start, block.end):
-            other = self.lists.entries[place].other
-            in_forest = other < 0
-            # A spare entry stands in as the vertex itself, which is inside already and so changes nothing.
-            other = vertex + in_forest * (~other - vertex)
-            is_new = 1 - self.inside[other]
-            if region != ANYWHERE:
-                is_new &= self.regions.region_of[other] == region
-            intrinsics.prefetch(self.lists.blocks[other].start)
-            self.inside[other] |= is_new
-            self.found.items[found] = other
+            neighbour = ~self.lists.entries[place].other
+            intrinsics.prefetch(self.lists.blocks[max(neighbour, 0)].start)
+            self.found.items[found] = neighbour
+            self.came_from[found] = vertex
             self.spares.items[spares] = place
-            found += is_new
-            spares += 1 - in_forest
+            found += (neighbour >= 0) & (neighbour != came_from)
+            spares += neighbour < 0
         self.found.count, self.spares.count = found, spares
         self.scanned += block.end - block.start
