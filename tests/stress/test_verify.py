@@ -215,7 +215,7 @@ def test_a_late_root_passes_whether_or_not_the_output_can_take_it(to):
 def test_lines_are_not_hoarded_while_no_snapshot_is_due():
     verifier = verifier_of(inserts(ARCS))
     verifier.check(SnapshotTable())
-    assert (len(verifier.rows), verifier.model.seq) == (0, len(ARCS))
+    assert (len(verifier.unplayed), verifier.model.seq) == (0, len(ARCS))
 
 
 def test_a_planted_fault_exits_3_and_writes_nothing_wrong(tmp_path, monkeypatch):

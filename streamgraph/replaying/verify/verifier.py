@@ -41,7 +41,7 @@ class Verifier:
         self.already_reported = already_reported
         self.playback = Playback(options)
         self.model = self.playback.model
-        self.rows: deque[Row] = deque()
+        self.unplayed: deque[Iterator[Row]] = deque()  # still in their batches, which hold them in less memory
         self.pauses = self._play()
         self.line = 0
         self.snapshots = 0  # that have fallen due
@@ -56,7 +56,7 @@ class Verifier:
     def see(self, batch: Batch) -> None:
         if self.has_ended and len(batch):
             raise self.difference("the engine took a snapshot that was not due")
-        self.rows.extend(batch.rows())
+        self.unplayed.append(batch.rows())
         self._play_on()
 
     def check(self, table: SnapshotTable) -> None:
@@ -99,9 +99,12 @@ class Verifier:
     def _play(self) -> Iterator[bool]:
         """Pauses with True at a snapshot, and with False when it can go no further."""
         while True:
-            while not self.rows or self.refusal is not None:
+            while not self.unplayed or self.refusal is not None:
                 yield False
-            row = self.rows.popleft()
+            row = next(self.unplayed[0], None)
+            if row is None:
+                self.unplayed.popleft()
+                continue
             self.line = row[1]
             had_root = self.playback.has_root
             try:
