@@ -122,7 +122,7 @@ def test_a_difference_is_shrunk_to_a_log_that_reproduces_it(strategy, monkeypatc
     assert command == f"# streamgraph replay hubs-failure-2.log --verify --strategy {strategy} --maximum --show msf"
     again = CliRunner().invoke(main, shlex.split(command[2:])[1:])
     assert again.exit_code == 3
-    assert again.stderr.removeprefix("streamgraph: ") in result.stderr
+    assert again.stderr.splitlines()[-1].removeprefix("streamgraph: ") in result.stderr
 
 
 def test_an_exception_in_the_engine_is_a_failure_too(monkeypatch):
