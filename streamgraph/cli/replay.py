@@ -102,7 +102,7 @@ def _format_for(destination: Output) -> str:
 def _settings(reading: ReadOptions, options: ReplayOptions, to: str, output: str | None) -> dict[str, Any]:
     """What must stay the same for a run to be resumed."""
     settings = dataclasses.asdict(reading) | dataclasses.asdict(options) | {"to": to, "to a file": output is not None}
-    return {name: value for name, value in settings.items() if name not in ("strategy", "tuning")}
+    return {name: value for name, value in settings.items() if name not in ("strategy", "tuning", "verify")}
 
 
 def _start(source: EventSource, options: ReplayOptions, progress: Progress | None) -> tuple[Run, list[str]]:

@@ -95,8 +95,8 @@ class Progress:
     def _check_same_run(self, state: dict[str, Any]) -> None:
         remedy = "delete this file to start over"
         for name, before in state["settings"]:
-            if self.settings.get(name) != before:
-                change = f"the option '{name}' was {before} and is now {self.settings.get(name)}"
+            if self.settings.get(name, before) != before:
+                change = f"the option '{name}' was {before} and is now {self.settings[name]}"
                 raise InputError(self.path, None, f"{change}; give the same options, or {remedy}")
         self.input_size, self.input_checksum = int(state["input_size"]), int(state["input_checksum"])
         has_grown = os.path.getsize(self.source) > self.input_size and not self.follows

@@ -130,7 +130,7 @@ def _tables(player: Player) -> Iterator[SnapshotTable]:
 
 def _pickled(value: Any) -> bytes:
     """Unlike pickle, cloudpickle carries the classes that a script defines for its labels."""
-    import cloudpickle  # type: ignore[import-untyped]
+    import cloudpickle
 
     return bytes(cloudpickle.dumps(value))
 

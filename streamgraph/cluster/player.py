@@ -2,6 +2,7 @@
 
 from streamgraph.cluster import slices
 from streamgraph.graph.graph import Graph
+from streamgraph.machine import tables
 from streamgraph.records.snapshot_table import SnapshotTable
 from streamgraph.replaying import loop
 from streamgraph.replaying.options import ReplayOptions
@@ -12,8 +13,8 @@ class Player:
     """The slice must come from a `Cutter` of this version: like any kernel, this trusts its indices."""
 
     def __init__(self, piece: slices.Slice, options: ReplayOptions) -> None:
-        self.moments, self.count = slices.table_of(slices.Moment, piece.moments)
-        self.vertices = slices.table_of(slices.VertexChange, piece.vertices)[0]
+        self.moments, self.count = tables.from_bytes(slices.Moment, piece.moments)
+        self.vertices = tables.from_bytes(slices.VertexChange, piece.vertices)[0]
         self.edges = slices.run_of(piece.edges)
         self.labels = piece.labels
         self.names = piece.names

@@ -11,6 +11,5 @@ cdef struct moment_t:
 cdef struct vertex_change_t:
     int64_t arrival, index
 
-cpdef tuple table_of(kind, data)
 cpdef EdgeRun run_of(data)
 cpdef bytes bytes_of(EdgeRun run)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import ctypes
 from typing import Any, NamedTuple
 
 from streamgraph.machine import tables
-from streamgraph.machine.tables import Int32, Int64, Record, Table, record
+from streamgraph.machine.tables import Int32, Int64, Record, record
 from streamgraph.machine.wide import Wide
 from streamgraph.structures.edge_run import EdgeRow, EdgeRun
 
@@ -46,17 +45,9 @@ class Slice(NamedTuple):
     output_bytes: int  # an estimate
 
 
-def table_of(kind: Any, data: bytes | memoryview) -> tuple[Table[Any], int]:
-    """Rows from their bytes, and their number."""
-    rows = len(data) // ctypes.sizeof(kind)
-    table: Table[Any] = tables.records(kind, rows)
-    tables.raw(table, rows)[:] = data
-    return table, rows
-
-
 def run_of(data: bytes | memoryview) -> EdgeRun:
     run = EdgeRun()
-    run.edges, run.count = table_of(EdgeRow, data)
+    run.edges, run.count = tables.from_bytes(EdgeRow, data)
     return run
 
 

@@ -179,7 +179,7 @@ class Engine(Interchange):
         """Read what `save` wrote. No code in the file can run, and a damaged one raises ValueError."""
         engine = cls.__new__(cls)
         with saved.read(path, "engine") as state:
-            engine._restore(state)
+            engine._restore(state, from_file=True)
         return engine
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -192,7 +192,7 @@ class Engine(Interchange):
     def __setstate__(self, state: tuple[int, dict[str, Any], dict[str, Any]]) -> None:
         if state[0] > saved.VERSION:
             raise BadValueError(f"this engine was pickled in format version {state[0]}, by a newer release")
-        self._restore(state[1])
+        self._restore(state[1], from_file=False)
         self.__dict__.update(state[2])
 
     def _state(self) -> dict[str, Any]:
@@ -208,8 +208,8 @@ class Engine(Interchange):
             root = [] if self._root is UNSET else [self._root]
             return {**graph_state.dump(self._graph), "timeline": timeline, "marks": self._marks, "root": root}
 
-    def _restore(self, state: dict[str, Any]) -> None:
-        self._adopt(graph_state.restore(state), _TUNING)
+    def _restore(self, state: dict[str, Any], from_file: bool) -> None:
+        self._adopt(graph_state.restore(state, from_file), _TUNING)
         self._marks = int(state["marks"])
         for root in state["root"]:
             self._root = root

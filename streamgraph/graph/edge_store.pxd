@@ -33,6 +33,7 @@ cdef class EdgeStore:
     cdef bint came(self, edge_t before) noexcept
     cdef void track_blocks(self, int shift)
     cdef inline bint _differs(self, edge_t before) noexcept
+    cdef void _grow(self, Py_ssize_t slots)
     cdef int _new_slot(self) except -1
     @cython.locals(feed=Feed)
     cdef int _touch(self, int slot) except -1

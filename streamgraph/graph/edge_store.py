@@ -38,8 +38,7 @@ class EdgeStore:
 
     def reserve(self, room: int) -> None:
         if self.count + room > len(self.edges):
-            self.touched_blocks = tables.grown(self.touched_blocks, (2 * (self.count + room) >> self.block_shift) + 1)
-            self.edges = tables.grown(self.edges, self.count + room)
+            self._grow(self.count + room)
 
     def add(self, u: int, v: int, weight: float, edge_id: int) -> int:
         slot = self.free.pop() if self.free.count else self._new_slot()
@@ -114,9 +113,13 @@ class EdgeStore:
     def _differs(self, before: EdgeRow) -> bool:
         return self.edges[before.slot].id != before.id or self.edges[before.slot].weight != before.weight
 
+    def _grow(self, slots: int) -> None:
+        self.touched_blocks = tables.grown(self.touched_blocks, (2 * slots >> self.block_shift) + 1)
+        self.edges = tables.grown(self.edges, slots)
+
     def _new_slot(self) -> int:
         if self.used == len(self.edges):
-            self.reserve(1)
+            self._grow(self.used + 1)
         self.edges[self.used].id = -1
         self.edges[self.used].slot = self.used
         self.used += 1

@@ -10,7 +10,7 @@ from streamgraph.structures.int_stack cimport IntStack
 
 cpdef dict dump(Graph graph)
 cpdef int64_t size(Graph graph) noexcept
-cpdef Graph restore(dict state)
+cpdef Graph restore(dict state, bint from_file)
 cdef int _require(bint condition, str what) except -1
 cdef int64_t _count(value) except -1
 cdef Graph _assemble(dict state)

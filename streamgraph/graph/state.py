@@ -56,11 +56,11 @@ def size(graph: Graph) -> int:
     return graph.store.used + graph.history.end - graph.history.first + graph.vertices.used
 
 
-def restore(state: State) -> Graph:
-    """The kernels trust their tables, so this checks every index, and that the whole history can be undone."""
-    graph = _assemble(state)
-    if graph.history.end:
+def restore(state: State, from_file: bool) -> Graph:
+    """The kernels trust their tables, so this checks every index; for a file also that the history can be undone."""
+    if from_file:
         _rehearse_undo(_assemble(state))
+    graph = _assemble(state)
     graph.history.trim()
     return graph
 
@@ -73,14 +73,6 @@ def _require(condition: bool, what: str) -> None:
 def _count(value: Any) -> int:
     _require(type(value) is int and 0 <= value <= _LARGEST_COUNT, "counters")
     return value  # type: ignore[no-any-return]
-
-
-def _table(kind: Any, data: bytes) -> tuple[Table[Any], int]:
-    rows, rest = divmod(len(data), ctypes.sizeof(kind))
-    _require(rest == 0, "table sizes")
-    table: Table[Any] = tables.records(kind, rows)
-    tables.raw(table, rows)[:] = data
-    return table, rows
 
 
 def _assemble(state: State) -> Graph:
@@ -97,8 +89,8 @@ def _assemble(state: State) -> Graph:
 
 def _load_vertices(graph: Graph, state: State) -> None:
     vertices = graph.vertices
-    vertices.arrival, vertices.used = _table(ctypes.c_int64, state["arrivals"])
-    vertices.free.items, vertices.free.count = _table(ctypes.c_int32, state["free_vertices"])
+    vertices.arrival, vertices.used = tables.from_bytes(ctypes.c_int64, state["arrivals"])
+    vertices.free.items, vertices.free.count = tables.from_bytes(ctypes.c_int32, state["free_vertices"])
     vertices.labels = list(state["labels"])
     _require(len(vertices.labels) == vertices.used, "vertices")
     unused = tables.octets(vertices.used)
@@ -115,8 +107,8 @@ def _load_vertices(graph: Graph, state: State) -> None:
 
 def _load_edges(graph: Graph, state: State) -> None:
     store = graph.store
-    store.edges, store.used = _table(EdgeRow, state["edges"])
-    store.free.items, store.free.count = _table(ctypes.c_int32, state["free_slots"])
+    store.edges, store.used = tables.from_bytes(EdgeRow, state["edges"])
+    store.free.items, store.free.count = tables.from_bytes(ctypes.c_int32, state["free_slots"])
     store.track_blocks(store.block_shift)
     unused = tables.octets(store.used)
     for slot in range(store.used):
@@ -126,9 +118,7 @@ def _load_edges(graph: Graph, state: State) -> None:
         unused[slot] = edge.id == -1
         if edge.id != -1:
             _check_edge(graph, edge)
-            _require(graph.finder.by_id(edge.id) == slot, "edge ids")
             store.count += 1
-    graph.finder.ids = None
     _check_free(store.free, unused, store.used, store.count)
 
 
@@ -154,7 +144,7 @@ def _is_vertex(graph: Graph, index: int) -> bool:
 
 def _load_history(graph: Graph, state: State) -> None:
     past = graph.history
-    past.entries, past.end = _table(EdgeRow, state["entries"])
+    past.entries, past.end = tables.from_bytes(EdgeRow, state["entries"])
     past.mask = len(past.entries) - 1
     past.step_start = past.end
     past.position = past.oldest = _count(state["final_steps"])
@@ -177,7 +167,7 @@ def _load_clock(graph: Graph, state: State) -> None:
     if state["time"] is not None:
         clock.now = quantities.checked_time(state["time"])
         clock.started = True
-    clock.queue, clock.tail = _table(Expiry, state["expiries"])
+    clock.queue, clock.tail = tables.from_bytes(Expiry, state["expiries"])
     clock.queued_id = clock.expired_id = _count(state["expired_id"])
     for index in range(clock.tail):
         due = wide.less(clock.now, clock.queue[index].time)
@@ -193,6 +183,8 @@ def _rehearse_undo(graph: Graph) -> None:
     for slot in range(store.used):
         degree[store.edges[slot].u] += store.edges[slot].id >= 0
         degree[store.edges[slot].v] += store.edges[slot].id >= 0
+    for slot in range(store.used):
+        _require(store.edges[slot].id < 0 or graph.finder.by_id(store.edges[slot].id) == slot, "edge ids")
     while past.end:
         entry = past.pop()
         kind = entry.mark & ~history.STEP_START

@@ -15,7 +15,7 @@ cdef class Vertices:
     cdef dict named
     cdef IntStack free
     cdef readonly int count, used
-    cdef int64_t arrivals, version, first_as_of
+    cdef int64_t arrivals, version
     cdef int earliest
     cdef set touched
 

@@ -26,7 +26,7 @@ class Vertices:
         self.named: dict[Hashable, int] = {}
         self.free = IntStack()
         self.count = self.used = self.arrivals = self.version = 0
-        self.earliest = self.first_as_of = -1
+        self.earliest = -1  # until it is asked for
         self.touched: set[int] | None = None  # collects the indices that change, for a reader who sets it
 
     def find_number(self, number: int) -> int:
@@ -86,9 +86,7 @@ class Vertices:
 
     def first(self) -> int:
         """The vertex that appeared first, or -1."""
-        if self.first_as_of != self.version:
-            self.first_as_of = self.version
-            self.earliest = -1
+        if self.earliest < 0:
             for index in range(self.used):
                 if self.arrival[index] and (self.earliest < 0 or self.arrival[index] < self.arrival[self.earliest]):
                     self.earliest = index
@@ -106,6 +104,8 @@ class Vertices:
         self.labels[index] = label
         self.arrival[index] = arrival
         self.version += 1
+        if self.earliest >= 0 and (index == self.earliest or 0 < arrival < self.arrival[self.earliest]):
+            self.earliest = -1
         if self.touched is not None:
             self.touched.add(index)
 

@@ -99,6 +99,16 @@ def raw(table: Table[Item], length: int) -> memoryview:
     return memoryview(array).cast("B")[: length * ctypes.sizeof(array._type_)]
 
 
+def from_bytes(kind: Any, data: bytes | memoryview) -> tuple[Table[Any], int]:
+    """A table of the rows that `raw` gave, and their number."""
+    rows, rest = divmod(len(data), ctypes.sizeof(kind))
+    if rest:
+        raise BadValueError("a table ends in the middle of a row")
+    table: Table[Any] = records(kind, rows)
+    raw(table, rows)[:] = data
+    return table, rows
+
+
 def _array_of(table: object) -> Any:
     return getattr(table, "base", table)
 

@@ -55,7 +55,7 @@ class Recorder:
         table = self.table
         if table.count == 0:
             return _NO_SNAPSHOTS
-        self.table = SnapshotTable()
+        self.table = SnapshotTable(table.count)
         return table
 
     def _is_soon(self, changes: int) -> bool:

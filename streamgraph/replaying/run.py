@@ -33,7 +33,7 @@ class Run:
             graph = Graph(options.directed, options.maximum, options.window, options.history)
             graph.replace_repeats = options.repeats == "replace"
         else:
-            graph = graph_state.restore(state)
+            graph = graph_state.restore(state, from_file=True)
         self.loop = EventLoop(graph, options, not prompt)
         if state is not None:
             self._resume(state)
@@ -75,7 +75,10 @@ class Run:
 
     def finish(self) -> SnapshotTable:
         self.loop.finish()
-        return self._take()
+        table = self._take()
+        if self.verifier is not None:
+            self.verifier.finish()
+        return table
 
     def notices(self) -> list[str]:
         """What the user should know when the run is over."""

@@ -8,7 +8,7 @@ from streamgraph.graph.vertices cimport Vertices
 from streamgraph.structures.edge_run cimport EdgeRun, edge_t
 from streamgraph.structures.relation_union_find cimport RelationUnionFind
 
-cdef int _EVEN, _ODD
+cdef int _EVEN, _ODD, _NONE
 
 @cython.final
 cdef class Bipartiteness:
@@ -18,7 +18,7 @@ cdef class Bipartiteness:
     cdef EdgeRun witness, stack
     cdef RelationUnionFind parities
     cdef int[::1] place
-    cdef int odd
+    cdef int odd, first_struck
 
     cdef bint holds(self) except -1
     cdef EdgeRun odd_cycle(self)

@@ -9,13 +9,15 @@ from streamgraph.structures.relation_union_find import RelationUnionFind
 
 _EVEN = 0
 _ODD = -1
+_NONE = tables.MAX_ROWS
 
 
 class Bipartiteness:
-    """Edges are pushed, oldest first, on a union-find of parities. Removing one pops back to it and pushes the rest.
+    """Edges are pushed, oldest first, on a union-find of parities.
 
-    So an insert or an undo costs O(log n), and so does deleting an edge that joined nothing. Deleting an old edge that
-    did join costs O(m); the view then keeps one odd cycle, and rests for as long as that stands.
+    A removed edge is only struck off, since removing cannot make an odd cycle. If it had joined two sets, and an edge
+    conflicts, the stack is popped back to it and the rest pushed again. That is O(log n) after an undo and up to O(m)
+    after a delete; the view then keeps one odd cycle, and rests for as long as that stands.
     """
 
     def __init__(self, graph: Graph) -> None:
@@ -62,6 +64,7 @@ class Bipartiteness:
         self.stack = EdgeRun(self.store.count)  # `mark` is _EVEN, _ODD, or the number of the union that it made
         self.place = tables.int32s(self.store.used)  # by slot: where the edge is in `stack`
         self.odd = 0
+        self.first_struck = _NONE  # the first edge in `stack` that joined two sets and is gone
         edges = self.store.live(0, self.store.used)
         for index in range(edges.count):
             edges.edges[index].weight = 0.0  # so that they sort by id
@@ -75,27 +78,30 @@ class Bipartiteness:
         if self.store.used > len(self.place):
             self.place = tables.grown(self.place, self.store.used)
         changes = self.feed.before
-        # Edges that are gone stay in the stack until it is popped past them, or until they are half of it.
-        deepest = 0 if self.stack.count > 64 + 2 * self.store.count else self.stack.count
         for index in range(changes.count):
             before = changes.edges[index]
             if before.id >= 0 and not self._is_live(before):
                 place = self.place[before.slot]
                 self.stack.edges[place].id = -1
                 if self.stack.edges[place].mark > 0:
-                    deepest = min(deepest, place)
+                    self.first_struck = min(self.first_struck, place)
                 elif self.stack.edges[place].mark == _ODD:
                     self.stack.edges[place].mark = _EVEN
                     self.odd -= 1
-        again = self._push_again(deepest)
+        # An undo is settled at once, while that is cheap.
+        again = self._push_again(self.first_struck) if self.stack.count - self.first_struck <= changes.count else 0
         for index in range(changes.count):
             before = changes.edges[index]
             if self.store.edges[before.slot].id >= 0 and not self._is_live(before):
                 self._push(self.store.edges[before.slot])
-        return again
+        if self.stack.count > 64 + 2 * self.store.count:
+            return self._push_again(0)
+        return again + self._push_again(self.first_struck) if self.odd else again
 
     def _push_again(self, start: int) -> int:
         end = self.stack.count
+        start = min(start, end)
+        self.first_struck = _NONE
         for index in range(end - 1, start - 1, -1):
             self.odd -= self.stack.edges[index].mark == _ODD
             if self.stack.edges[index].mark > 0:

@@ -69,7 +69,7 @@ class CorePath:
         return self.meeting >= 0
 
     def may_shorten(self, arc: EdgeRow) -> bool:
-        """Whether an arc may give a shorter path. It cannot if it leads beyond the radius of each search that it meets."""
+        """Whether an arc may give a shorter path. It cannot if it leads beyond the radius of the search it meets."""
         tail, head = self.tree.top[arc.u], self.tree.top[arc.v]
         ahead, behind = self._is_settled(tail, 0), self._is_settled(head, 1)
         if ahead and behind:
@@ -86,7 +86,7 @@ class CorePath:
             if node == self.meeting or self._is_settled(node, 0) or self._is_settled(node, 1):
                 return False
         for index in range(new_tops.count):
-            if self.tree.is_top(new_tops.items[index]) and self._may_be_entered_cheaper(new_tops.items[index]):
+            if self._may_be_entered_cheaper(new_tops.items[index]):
                 return False
         return True
 

@@ -19,8 +19,10 @@ cdef class Repair:
     cdef int64_t[::1] stamps
     cdef int64_t round, work
 
+    cdef void reserve(self)
     cdef bint run(self, int root, int parked, int64_t limit) except -1
     cdef int restore(self, int top, int root) except -1
+    cdef void keep_distinct_tops(self, IntStack nodes)
     cdef void _reopen(self)
     cdef void _grow(self, int vertex, int root)
     cdef int _settle(self, int top, int root) except -1

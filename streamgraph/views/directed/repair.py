@@ -25,21 +25,24 @@ class Repair:
         self.loose = IntStack()
         self.members = IntStack()
         self.old_tops = IntStack()  # the top nodes that the last run took apart or absorbed
-        self.new_tops = IntStack()  # and those that it made, some of which may be gone again
+        self.new_tops = IntStack()  # and those that it made
         self.queue = PriorityQueue()
         self.stamps = tables.int64s(0)  # by node: the last round that settled or absorbed it
         self.round = 0
         self.work = 0
 
-    def run(self, root: int, parked: int, limit: int) -> bool:
-        """False if `work` passed the limit: the tree is then spoilt. The parked vertex chooses no arc."""
+    def reserve(self) -> None:
         if len(self.tree.nodes) > len(self.stamps):
             self.stamps = tables.int64s(len(self.tree.nodes))
+
+    def run(self, root: int, parked: int, limit: int) -> bool:
+        """False if `work` passed the limit: the tree is then spoilt. The parked vertex chooses no arc."""
         self.old_tops.count = self.new_tops.count = 0
         while self.work <= limit:
             if self.broken.count:
                 self._reopen()
             if self.open.count == 0:
+                self.keep_distinct_tops(self.new_tops)
                 return True
             vertex = self.open.pop()
             waiting = self.tree.top[vertex] == 2 * vertex and self.tree.nodes[2 * vertex].slot < 0
@@ -55,19 +58,26 @@ class Repair:
         else:
             self.tree.expand(top, root if top & 1 else top >> 1, -1, 0.0)
 
-    def _reopen(self) -> None:
+    def keep_distinct_tops(self, nodes: IntStack) -> None:
+        """Drop repeats, and nodes that are no longer at the top."""
         self.round += 1
+        listed, nodes.count = nodes.count, 0
+        for index in range(listed):
+            node = nodes.items[index]
+            if node >= 0 and self.tree.is_top(node) and self.stamps[node] != self.round:
+                self.stamps[node] = self.round
+                nodes.push(node)
+
+    def _reopen(self) -> None:
         while self.broken.count:
             vertex = self.broken.pop()
             if self.tree.top[vertex] >= 0:
                 self.old_tops.push(self.tree.top[vertex])
                 self.tree.reopen(vertex, self.loose)
                 self.open.push(vertex)
+        self.keep_distinct_tops(self.loose)
         while self.loose.count:
-            node = self.loose.pop()
-            if self.tree.is_top(node) and self.stamps[node] != self.round:
-                self.stamps[node] = self.round
-                self._settle(node, -1)
+            self._settle(self.loose.pop(), -1)
 
     def _grow(self, vertex: int, root: int) -> None:
         """Choose the cheapest arc in, and while that closes a cycle, contract it and choose again.

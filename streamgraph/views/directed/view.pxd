@@ -29,11 +29,15 @@ cdef class DirectedView:
     cdef readonly int64_t solves
     cdef int64_t rerooting_work
     cdef bint path_is_stale
+    cdef int[::1] sources
     cdef tuple best_as_of
 
     cdef void catch_up(self, int root)
     @cython.locals(state=tuple)
     cdef int best_root(self) except -2
+    cdef bint _has_two_sources(self) noexcept
+    @cython.locals(is_live=bint)
+    cdef bint _is_source(self, int vertex) noexcept
     cdef int64_t _size(self) noexcept
     cdef void _restart_feed(self) noexcept
     cdef void _solve(self, int root, bint in_full)

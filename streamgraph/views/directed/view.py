@@ -37,6 +37,7 @@ class DirectedView:
         self.feed = self.store.new_feed()
         self.reached = IntStack()
         self.solves = self.rerooting_work = 0
+        self.sources = tables.int32s(2)
         self.best = -1
         self.best_as_of = (-1, -1)
 
@@ -58,8 +59,10 @@ class DirectedView:
         """The root of the best spanning tree, or -1 if no vertex reaches all."""
         state = (self.store.version, self.vertices.version)
         if state != self.best_as_of:
-            self.feed.lost = True
             self.incidence.catch_up(self.vertices.used)
+            if self._has_two_sources():
+                return -1
+            self.feed.lost = True
             self._begin()
             for vertex in range(self.vertices.used):
                 if self.vertices.arrival[vertex]:
@@ -71,6 +74,22 @@ class DirectedView:
                 self._restart_feed()
             self.best_as_of = state
         return self.best
+
+    def _has_two_sources(self) -> bool:
+        """The usual reason why no root spans. The search starts where it last succeeded, so it is usually O(1)."""
+        found = 0
+        for step in range(self.vertices.used + 2):
+            candidate = self.sources[step] if step < 2 else step - 2
+            if self._is_source(candidate) and (found == 0 or candidate != self.sources[0]):
+                self.sources[found] = candidate
+                found += 1
+                if found == 2:
+                    return True
+        return False
+
+    def _is_source(self, vertex: int) -> bool:
+        is_live = vertex < self.vertices.used and self.vertices.arrival[vertex] > 0
+        return is_live and self.incidence.lists.length(2 * vertex + 1) == 0
 
     def _size(self) -> int:
         return intrinsics.widen(self.store.count) + self.vertices.used
@@ -98,6 +117,7 @@ class DirectedView:
         self.tree.extend(self.vertices.used, self.store.used)
         self.repair = Repair(self.tree, self.incidence.lists, self.store)
         self.path = CorePath(self.tree, self.incidence.lists, self.store)
+        self.repair.reserve()
         self.path.reserve()
 
     def _reach_from(self, start: int) -> None:
@@ -165,6 +185,7 @@ class DirectedView:
         """Take in the feed, then the root. False if that takes a fresh solve."""
         self.tree.extend(self.vertices.used, self.store.used)
         self.repair.lists = self.path.lists = self.incidence.lists
+        self.repair.reserve()
         self.path.reserve()
         self.path_is_stale = root != self.root
         self._find_damage()
@@ -224,10 +245,12 @@ class DirectedView:
         return True
 
     def _renew_path(self) -> bool:
-        while self.path.heads.count:
-            top = self.tree.top[self.path.heads.pop()]
-            if top >= 0:
-                self.repair.restore(top, self.root)
+        entered = self.path.heads
+        for index in range(entered.count):
+            entered.items[index] = self.tree.top[entered.items[index]]
+        self.repair.keep_distinct_tops(entered)
+        while entered.count:
+            self.repair.restore(entered.pop(), self.root)
         self.tree.expand(self.tree.top[self.root], self.root, -1, 0.0)
         found = self.path.find(self.root, self.parked)
         self.rerooting_work += self.path.work

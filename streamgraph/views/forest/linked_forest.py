@@ -26,8 +26,9 @@ class LinkedForest:
         self.reserve(vertices)
 
     def reserve(self, vertices: int) -> None:
-        if vertices > self.tree.vertices or self.store.used > len(self.role):
+        if self.store.used > len(self.role):
             self.role = tables.grown(self.role, self.store.used)
+        if vertices > self.tree.vertices or 2 * len(self.role) > len(self.lists.place):
             self.tree.extend(vertices)
             self.lists.reserve(vertices, len(self.role))
 
