@@ -1,8 +1,10 @@
 cimport cython
 
 from streamgraph.machine cimport intrinsics
-from streamgraph.structures.edge_run cimport EdgeRun, edge_t
+from streamgraph.structures.edge_run cimport EdgeRun
 from streamgraph.structures.undoable_union_find cimport UndoableUnionFind
+
+cdef int _AHEAD
 
 @cython.final
 cdef class Kruskal:
@@ -12,4 +14,5 @@ cdef class Kruskal:
     cpdef EdgeRun forest(self, EdgeRun run)
     cpdef EdgeRun merge(self, EdgeRun a, EdgeRun b)
     cpdef int largest_tree(self, EdgeRun forest) except -1
-    cdef inline void _offer(self, edge_t edge, EdgeRun forest) noexcept
+    cdef inline void _prefetch_after(self, EdgeRun run, int index) noexcept
+    cdef inline void _offer(self, EdgeRun run, int index, EdgeRun forest) noexcept

@@ -1,8 +1,10 @@
 """Kruskal's algorithm on runs of edges that are already in order."""
 
 from streamgraph.machine import intrinsics
-from streamgraph.structures.edge_run import EdgeRow, EdgeRun
+from streamgraph.structures.edge_run import EdgeRun
 from streamgraph.structures.undoable_union_find import UndoableUnionFind
+
+_AHEAD = 8
 
 
 class Kruskal:
@@ -27,15 +29,15 @@ class Kruskal:
         i = j = 0
         while i < a.count and j < b.count:
             if intrinsics.pair_less(a.edges[i].weight, a.edges[i].id, b.edges[j].weight, b.edges[j].id):
-                self._offer(a.edges[i], forest)
+                self._offer(a, i, forest)
                 i += 1
             else:
-                self._offer(b.edges[j], forest)
+                self._offer(b, j, forest)
                 j += 1
         for index in range(i, a.count):
-            self._offer(a.edges[index], forest)
+            self._offer(a, index, forest)
         for index in range(j, b.count):
-            self._offer(b.edges[index], forest)
+            self._offer(b, index, forest)
         return forest
 
     def largest_tree(self, forest: EdgeRun) -> int:
@@ -44,13 +46,24 @@ class Kruskal:
         self.sets._reserve(forest.count)
         largest = 1
         for index in range(forest.count):
+            self._prefetch_after(forest, index)
             first = self.sets._root(forest.edges[index].u)
             second = self.sets._root(forest.edges[index].v)
             largest = max(largest, self.sets._size(first) + self.sets._size(second))
             self.sets._join(first, second)
         return largest
 
-    def _offer(self, edge: EdgeRow, forest: EdgeRun) -> None:
+    def _prefetch_after(self, run: EdgeRun, index: int) -> None:
+        """Start loading the links of later edges' ends, and for nearer ones the links of their parents."""
+        if index + 2 * _AHEAD < run.count:
+            intrinsics.prefetch(self.sets.links[run.edges[index + 2 * _AHEAD].u])
+            intrinsics.prefetch(self.sets.links[run.edges[index + 2 * _AHEAD].v])
+            intrinsics.prefetch(self.sets.links[max(self.sets.links[run.edges[index + _AHEAD].u] - 1, 0)])
+            intrinsics.prefetch(self.sets.links[max(self.sets.links[run.edges[index + _AHEAD].v] - 1, 0)])
+
+    def _offer(self, run: EdgeRun, index: int, forest: EdgeRun) -> None:
+        self._prefetch_after(run, index)
+        edge = run.edges[index]
         first = self.sets._root(edge.u)
         second = self.sets._root(edge.v)
         if first != second:

@@ -4,9 +4,9 @@ from streamgraph.graph.graph cimport Graph
 from streamgraph.records.batch cimport Batch
 
 cdef int CHECKPOINT, DECLARE, DELETE, DELETE_EDGE, DIRECTED, INSERT, ISOLATE, REMOVE, REWEIGHT, REWEIGHT_EDGE
-cdef int ROLLBACK, UNDO, VERTEX, U_OBJECT, V_OBJECT, WEIGHTED
+cdef int ROLLBACK, UNDO, VERTEX, U_OBJECT, V_OBJECT, WEIGHTED, _AHEAD
 
 @cython.locals(weight=object)
 cdef void apply_event(Graph graph, Batch batch, int index)
 cpdef apply_values(Graph graph, int op, u, v, weight)
-cdef void prefetch_event(Graph graph, Batch batch, int index) noexcept
+cdef void prefetch_after(Graph graph, Batch batch, int index) noexcept

@@ -23,6 +23,8 @@ from streamgraph.records.ops import (
     WEIGHTED,
 )
 
+_AHEAD = 8
+
 
 def apply_event(graph: Graph, batch: Batch, index: int) -> None:
     """Everything but the event's time. Known integer labels take a short way, with no Python object."""
@@ -78,8 +80,11 @@ def apply_values(graph: Graph, op: int, u: Any, v: Any, weight: Any) -> int | No
     return None
 
 
-def prefetch_event(graph: Graph, batch: Batch, index: int) -> None:
-    """Start loading what an event will look up."""
-    event = batch.events[index]
-    if event.op <= REWEIGHT and not event.flags & (U_OBJECT | V_OBJECT) and graph.finder.pairs is not None:
-        graph.finder.prefetch(graph.vertices.find_number(event.u), graph.vertices.find_number(event.v))
+def prefetch_after(graph: Graph, batch: Batch, index: int) -> None:
+    """Start loading what later events will look up: first their vertices, and when those have come, their edge."""
+    if index + 2 * _AHEAD < batch.count:
+        graph.vertices.prefetch(batch.events[index + 2 * _AHEAD].u)
+        graph.vertices.prefetch(batch.events[index + 2 * _AHEAD].v)
+        event = batch.events[index + _AHEAD]
+        if event.op <= REWEIGHT and not event.flags & (U_OBJECT | V_OBJECT) and graph.finder.pairs is not None:
+            graph.finder.prefetch(graph.vertices.find_number(event.u), graph.vertices.find_number(event.v))

@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from streamgraph.machine cimport intrinsics
 from streamgraph.structures.int_map cimport IntMap
 from streamgraph.structures.int_stack cimport IntStack
 
@@ -20,6 +21,7 @@ cdef class Vertices:
     cdef set touched
 
     cdef int find_number(self, int64_t number) noexcept
+    cdef void prefetch(self, int64_t number) noexcept
     cpdef int find(self, label) except -2
     cpdef int require(self, label) except -1
     cdef int add(self, label) except -1

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from streamgraph.errors import BadTypeError, NotFoundError, brief
-from streamgraph.machine import tables
+from streamgraph.machine import intrinsics, tables
 from streamgraph.structures.int_map import IntMap
 from streamgraph.structures.int_stack import IntStack
 
@@ -34,6 +34,12 @@ class Vertices:
         if 0 <= number < _DIRECT_LIMIT:
             return self.direct[number] - 1 if number < len(self.direct) else -1
         return self.numbered.get(number)
+
+    def prefetch(self, number: int) -> None:
+        if 0 <= number < len(self.direct):
+            intrinsics.prefetch(self.direct[number])
+        else:
+            self.numbered.prefetch(number)
 
     def find(self, label: Any) -> int:
         """The index of a label, or -1."""

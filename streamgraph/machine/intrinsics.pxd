@@ -5,7 +5,8 @@ from libc.string cimport memcpy
 
 cdef extern from *:
     """
-    #define streamgraph_prefetch(field) __builtin_prefetch(&(field))
+    /* Without the empty asm, GCC takes a function that only prefetches for one that does nothing. */
+    #define streamgraph_prefetch(field) do { __builtin_prefetch(&(field)); __asm__ volatile(""); } while (0)
     """
     void prefetch "streamgraph_prefetch"(...) noexcept
     int __builtin_clzll(uint64_t) noexcept

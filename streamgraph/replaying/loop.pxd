@@ -10,7 +10,7 @@ from streamgraph.replaying.intervals cimport Intervals
 from streamgraph.replaying.recorder cimport Recorder
 from streamgraph.views.reporter cimport Reporter
 
-cdef int FAULT, LAST_UPDATE, ROOT, SNAPSHOT, TIMED, _AHEAD
+cdef int FAULT, LAST_UPDATE, ROOT, SNAPSHOT, TIMED
 
 cdef Reporter reporter_for(Graph graph, options)
 

@@ -15,8 +15,6 @@ from streamgraph.replaying.recorder import Recorder
 from streamgraph.views.answers import Answers
 from streamgraph.views.reporter import Reporter
 
-_AHEAD = 8
-
 
 def reporter_for(graph: Graph, options: ReplayOptions) -> Reporter:
     reporter = Reporter(Answers(graph, options.tuning), options.show)
@@ -44,8 +42,7 @@ class EventLoop:
     def run(self, batch: Batch) -> bool:
         """Go on to the end of a batch. False if the recorder filled up first. An error leaves `position` there."""
         while 0 <= self.position < batch.count:
-            if self.position + _AHEAD < batch.count:
-                applier.prefetch_event(self.graph, batch, self.position + _AHEAD)
+            applier.prefetch_after(self.graph, batch, self.position)
             if batch.events[self.position].flags & TIMED and not self._move_clock(batch.events[self.position].time):
                 return False
             self._apply(batch, self.position)
