@@ -1,7 +1,4 @@
-"""Dask: a replay split by time against one process, and a table larger than its workers' memory split by edge.
-
-Run it as `python -m bench.cluster [SCALE]`. A scale below 1 shortens the log and the table, for a quick trial.
-"""
+"""Dask: a replay split by time against one process, and a table larger than its workers' memory split by edge."""
 
 import contextlib
 import filecmp
@@ -12,23 +9,24 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import psutil
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from bench.measure import agree, duration, table, times
+from bench.workloads import SEED, write_log
 from streamgraph import Engine, Snapshot, snapshots_at
 from streamgraph.cluster.local import LocalCluster
-from streamgraph.formats.writers.log import log_line
 from streamgraph.stress.generators import generate
 
 WORKERS = 2
-LOG_VERTICES = 50_000
-LOG_UPDATES = 2_400_000
-HEAVY = ("--directed", "--best-root", "--every", "1000")  # each snapshot is a fresh solve
-LIGHT = ("--every", "100000")
+LOG_VERTICES = 20_000
+LOG_ARCS = 300_000  # enough that some root spans, so that each snapshot of the best root is a fresh solve
+LOG_UPDATES = 1_500_000
+BOUND_BY = {"snapshots": ("--best-root", "--every", "2000"), "updates": ("--every", "100000")}
 
 MEMORY_LIMIT = 500_000_000
 ROW_BYTES = 40
@@ -42,51 +40,26 @@ class Timing(NamedTuple):
     serial: float  # CPU seconds of the command's own process and of the scheduler's
 
 
-def time_split(scale: float = 1.0) -> dict[str, Any]:
-    """The same log in one process and on two workers, once bound by its snapshots and once by its updates."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        log, empty = folder / "churn.log", folder / "empty.log"
-        with log.open("w") as file:
-            rows = generate("churn", LOG_VERTICES, int(LOG_UPDATES * scale), seed=1).log()
-            file.writelines(log_line(row) + "\n" for row in rows)
-        empty.write_text("vertex 0\n")
-        start_up = _replay(empty, folder / "empty.jsonl", "--workers", str(WORKERS))
-        return {
-            "workers": WORKERS,
-            "start_up_seconds": start_up.wall,
-            "bound_by_snapshots": _compare(log, HEAVY, start_up),
-            "bound_by_updates": _compare(log, LIGHT, start_up),
-        }
+def time_split(setting):
+    """The same log in one process and on two workers."""
+    log, empty = setting.scratch / "churn.log", setting.scratch / "empty.log"
+    write_log(generate("churn", LOG_VERTICES, setting.scaled(LOG_UPDATES), SEED, edges=LOG_ARCS, directed=True), log)
+    empty.write_text("vertex 0\n")
+    start_up = _replay(empty, setting.scratch / "empty.jsonl", "--workers", str(WORKERS))
+    header = ["bound by", "one process", "two workers", "ratio", "serial share", "one process, per update"]
+    title = f"Dask, split by time (of which start-up: {duration(start_up.wall)})"
+    table(title, header, (_compare(log, bound, start_up) for bound in BOUND_BY))
 
 
-def _compare(log: Path, flags: tuple[str, ...], start_up: Timing) -> dict[str, Any]:
+def _compare(log, bound, start_up):
     ours, theirs = log.with_name("one.jsonl"), log.with_name("split.jsonl")
-    one = _replay(log, ours, *flags)
-    split = _replay(log, theirs, *flags, "--workers", str(WORKERS))
-    if not filecmp.cmp(ours, theirs, shallow=False):
-        raise AssertionError(f"workers and one process disagree on {' '.join(flags)}")
-    snapshots = ours.read_bytes().splitlines()
-    last = json.loads(snapshots[-1])
-    serial = max(split.serial - start_up.serial, 0.0)
-    share = min(serial / one.wall, 1.0)
-    billion = one.wall * 1e9 / last["seq"]
-    return {
-        "flags": " ".join(flags),
-        "vertices": last["vertices"],
-        "edges": last["edges"],
-        "updates": last["seq"],
-        "snapshots": len(snapshots),
-        "one_process_seconds": one.wall,
-        "workers_seconds": split.wall,
-        "speed_up": one.wall / split.wall,
-        "serial_seconds": serial,
-        "serial_share": share,
-        # Not measured: these follow from the figures above, by the formula of docs/dask.md.
-        "projected_speed_up_100_workers": 1 / (share + (1 - share) / 100),
-        "projected_billion_updates_one_process_seconds": billion,
-        "projected_billion_updates_100_workers_seconds": start_up.wall + billion * (share + (1 - share) / 100),
-    }
+    one = _replay(log, ours, *BOUND_BY[bound])
+    split = _replay(log, theirs, *BOUND_BY[bound], "--workers", str(WORKERS))
+    agree(f"the split by time, bound by {bound}", True, filecmp.cmp(ours, theirs, shallow=False))
+    updates = json.loads(ours.read_bytes().splitlines()[-1])["seq"]
+    share = min(max(split.serial - start_up.serial, 0.0) / one.wall, 1.0)
+    walls = duration(one.wall), duration(split.wall), times(one.wall / split.wall)
+    return f"{bound}: `{' '.join(BOUND_BY[bound])}`", *walls, f"{share:.1%}", duration(one.wall / updates)
 
 
 def _replay(log: Path, output: Path, *flags: str) -> Timing:
@@ -105,11 +78,11 @@ def _replay(log: Path, output: Path, *flags: str) -> Timing:
             return Timing(time.perf_counter() - started, sum(seconds.values()))
 
 
-def edge_split(scale: float = 1.0) -> dict[str, Any]:
+def edge_split(setting):
     """Forests of a table four times the size of a worker's memory limit, which Dask enforces by killing."""
     import distributed
 
-    partitions = max(2, round(4 * scale * MEMORY_LIMIT / ROW_BYTES / PARTITION_ROWS))
+    partitions = max(2, round(4 * setting.scale * MEMORY_LIMIT / ROW_BYTES / PARTITION_ROWS))
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"part.{number}.parquet") for number in range(partitions)]
         table_bytes = sum(_write_partition(path, seed) for seed, path in enumerate(paths))
@@ -124,28 +97,19 @@ def edge_split(scale: float = 1.0) -> dict[str, Any]:
         for snapshot in snapshots:
             _check_against_one_process(snapshot, paths)
     peak = max(usage.ru_maxrss for usage in after.values()) * (1 if sys.platform == "darwin" else 1024)
-    return {
-        "workers": WORKERS,
-        "rows": partitions * PARTITION_ROWS,
-        "partitions": partitions,
-        "vertices": snapshots[-1].vertices,
-        "live_edges": [snapshot.edges for snapshot in snapshots],
-        "table_bytes": table_bytes,
-        "memory_limit_bytes": MEMORY_LIMIT,
-        "table_over_limit": table_bytes / MEMORY_LIMIT,
-        "peak_worker_bytes": peak,
-        "workers_lost": len(before.keys() - after.keys()),
-        "seconds": seconds,
-    }
+    agree("the workers at the start and at the end", before.keys(), after.keys())
+    sizes = (f"{size / 1e6:,.0f} MB" for size in (table_bytes, MEMORY_LIMIT, peak))
+    row = f"{partitions * PARTITION_ROWS:,}", *sizes, duration(seconds)
+    table("Dask, split by edge", ["rows", "table", "limit of a worker", "peak of a worker", "time"], [row])
 
 
 def _write_partition(path: Path, seed: int) -> int:
     random = np.random.default_rng(seed)
     u, v = random.integers(TABLE_VERTICES, size=(2, PARTITION_ROWS))
     w, start = random.integers(1_000_000, size=(2, PARTITION_ROWS))
-    table = pa.table({"u": u, "v": v, "w": w, "start": start, "end": start + random.integers(500_000, size=len(u))})
-    pq.write_table(table, path, use_dictionary=False)
-    return int(table.nbytes)
+    rows = pa.table({"u": u, "v": v, "w": w, "start": start, "end": start + random.integers(500_000, size=len(u))})
+    pq.write_table(rows, path, use_dictionary=False)
+    return int(rows.nbytes)
 
 
 def _check_against_one_process(snapshot: Snapshot, paths: list[Path]) -> None:
@@ -155,10 +119,7 @@ def _check_against_one_process(snapshot: Snapshot, paths: list[Path]) -> None:
         live = (start <= snapshot.time) & (snapshot.time < end)
         engine.insert_many(u[live], v[live], w[live])
     whole = engine.snapshot(show="msf")
-    if (whole.edges, whole.msf_weight, whole.msf) != (snapshot.edges, snapshot.msf_weight, snapshot.msf):
-        raise AssertionError(f"workers and one process disagree at time {snapshot.time}")
-
-
-if __name__ == "__main__":
-    size = float(sys.argv[1]) if len(sys.argv) > 1 else 1.0
-    print(json.dumps({"time_split": time_split(size), "edge_split": edge_split(size)}, indent=2))
+    agree(
+        f"the split by edge at {snapshot.time}",
+        *((each.edges, each.msf_weight, each.msf) for each in (whole, snapshot)),
+    )
