@@ -36,15 +36,16 @@ clean:
 	rm -rf .venv build dist *.egg-info
 	find streamgraph -name '*.so' -delete
 
+# CC=false installs without compiling: pip would do it in a folder of its own, and the rule below again.
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q 'setuptools>=77' 'Cython>=3.1,<4' wheel
-	@echo "Compiling the kernels, which takes a minute or two."
-	$(BIN)/pip install -q --no-build-isolation -e .
-	touch $@ .venv/built
+	CC=false $(BIN)/pip install -q --no-build-isolation -e .
+	touch $@
 
 # Compiled modules shadow their sources, so they are rebuilt after every edit.
 .venv/built: $(SOURCES) setup.py | .venv/installed
+	@echo "Compiling the kernels; the first time takes a minute or two."
 	$(BIN)/python setup.py -q build_ext --inplace
 	touch $@
 
