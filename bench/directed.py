@@ -7,7 +7,7 @@ import statistics
 
 from bench import peers
 from bench.measure import ROUNDS, agree, duration, median_time, table, timed, times
-from bench.workloads import SEED, loaded, parts, triples
+from bench.workloads import SEED, applied, loaded, parts, triples
 from streamgraph import Engine
 from streamgraph.stress.generators import generate
 
@@ -44,19 +44,9 @@ def _beside_networkx(vertices):
     )
 
 
-def _follow(engine, updates):
-    for u, v, weight in updates:
-        if weight is None:
-            engine.delete(u, v)
-        else:
-            engine.insert(u, v, weight)
-        total = engine.dmst_weight(ROOT)
-    return total
-
-
 def _under_change(what, engine, updates):
     engine.dmst_weight(ROOT)
-    seconds, weight = timed(lambda: _follow(engine, updates))
+    seconds, weight = timed(lambda: [engine.dmst_weight(ROOT) for _ in applied(engine, updates)][-1])
     scratch, fresh_weight = _from_scratch(engine, rounds=3)
     agree(what, weight, fresh_weight)
     ours = seconds / len(updates)

@@ -4,13 +4,14 @@ import statistics
 
 from bench import peers
 from bench.measure import ROUNDS, agree, duration, median_time, table, timed, times
-from bench.workloads import SHAPES, live_edges, loaded, parts, shape_workload, triples, vertices_of
+from bench.workloads import SHAPES, applied, live_edges, loaded, parts, shape_workload, triples, vertices_of
 
 UPDATES = 200_000
 OTHER_PEERS = {"rustworkx": (peers.rustworkx, 3), "igraph": (peers.igraph, 3), "NetworkX": (peers.networkx, 1)}
 
 
 def apply_reading_weight(engine, updates):
+    """Spelled out, so that the loop adds no call of its own."""
     for u, v, weight in updates:
         if weight is None:
             engine.delete(u, v)
@@ -56,12 +57,7 @@ def components(setting):
     import networkit as nk
 
     def ours(engine, updates):
-        for u, v, weight in updates:
-            if weight is None:
-                engine.delete(u, v)
-            else:
-                engine.insert(u, v, weight)
-            yield engine.component_count
+        return [engine.component_count for _ in applied(engine, updates)]
 
     def theirs(graph, dynamic, updates):
         kinds = nk.dynamics.GraphEventType
@@ -80,8 +76,8 @@ def components(setting):
         for u, v, _ in edges:
             graph.addEdge(u, v)
         dynamic = nk.components.DynConnectedComponents(graph).run()
-        agree(shape, list(ours(engine, updates[:2])), list(theirs(graph, dynamic, updates[:2])))
-        our_rounds = [timed(lambda part=part: list(ours(engine, part))) for part in parts(updates[2:], ROUNDS)]
+        agree(shape, ours(engine, updates[:2]), list(theirs(graph, dynamic, updates[:2])))
+        our_rounds = [timed(lambda part=part: ours(engine, part)) for part in parts(updates[2:], ROUNDS)]
         their_rounds = [timed(lambda p=p: list(theirs(graph, dynamic, p))) for p in parts(updates[2:], ROUNDS)]
         agree(shape, *([counts for _, counts in rounds] for rounds in (our_rounds, their_rounds)))
         us, them = (statistics.median(s / len(c) for s, c in rounds) for rounds in (our_rounds, their_rounds))

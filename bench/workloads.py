@@ -28,6 +28,12 @@ def loaded(edges, **options):
     return engine
 
 
+def applied(engine, updates):
+    """Yield after each update."""
+    for u, v, weight in updates:
+        yield engine.delete(u, v) if weight is None else engine.insert(u, v, weight)
+
+
 def live_edges(engine):
     return [edge[:3] for edge in engine.edges()]
 
