@@ -39,7 +39,8 @@ def check_tree(engine, twin, root):
     assert [edge.v for edge in tree.edges] == [v for v in twin.vertices if v in reached and v != root]
     assert set(tree.edges) <= set(twin.arcs())
     assert len(partition(reached, tree.edges)[root]) == len(reached)
-    assert exact(tree.edges) == twin.dmst_weight(root)
+    best = twin.dmst_weight(root)
+    assert exact(tree.edges) == best or (type(weight) is float and weight == float(best))
     assert same_number(weight, total(tree.edges))
     assert same_number(tree.weight, weight)
     if twin.directed:

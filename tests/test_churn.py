@@ -1,5 +1,6 @@
 """Seeded runs on graphs large enough for regions, covers, nested cycles and parked cores to come into play."""
 
+import math
 import os
 import random
 
@@ -28,6 +29,7 @@ WEIGHTS = [
     lambda rng: rng.randrange(-2, 3),
     lambda rng: rng.choice((2**53, -(2**53) + 9)) - rng.randrange(9),
     lambda rng: rng.randrange(50) / 10,
+    lambda rng: rng.choice((1e290, -1e290, 1e100, 1e16, rng.random(), rng.randrange(9), 10 ** -rng.uniform(0, 200))),
 ]
 
 
@@ -85,6 +87,64 @@ def test_directed_tree(shape, seed):
         if root not in twin.vertices or rng.random() < 0.1:
             root = rng.choice(twin.vertices)
         check_tree(engine, twin, root)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_weights_of_any_size_give_the_best_tree_and_root(seed):
+    rng = random.Random(seed)
+    sizes = [(1e290, 1e100, 1e16), (2**53, 1e-5, 0.1), (1e-200, 1e-100, 1e-50)][seed % 3]
+    engine, twin = tuned_engine(tiny("auto", repair_budget=20), directed=True), Twin(directed=True)
+    for step in range(120):
+        weight = rng.choice((*sizes, rng.random(), rng.randrange(3)))
+        call = ("insert", rng.randrange(9) if step else 0, rng.randrange(9), weight)
+        call = ("delete_edge", rng.choice(list(twin.edges))) if len(twin.edges) > 25 else call
+        for graph in (engine, twin):
+            getattr(graph, call[0])(*call[1:])
+        check_tree(engine, twin, 0)
+        if step % 8 == 0:
+            assert (engine.dmst() and engine.dmst().root) == twin.best_root()
+
+
+@pytest.mark.parametrize("strategy", ["auto", "local"])
+@pytest.mark.parametrize("seed", SEEDS[:4])
+def test_huge_cuts_between_clusters(seed, strategy):
+    """A ring of clusters, whose links come and go: regions are founded, searched and forgotten, and budgets run out."""
+    rng = random.Random(seed)
+    tuning = tiny(strategy, least_batch=64, large_side=8, most_borders=16, search_budget=seed % 2)
+    engine, twin = tuned_engine(tuning), Twin()
+    inner = [(v, v - v % 40 + rng.randrange(40), rng.random()) for v in range(160) for _ in range(3)]
+    for graph in (engine, twin):
+        graph.insert_many(*zip(*inner, strict=True))
+    for _ in range(120):
+        for _ in range(rng.choice((1, 1, 1, 4))):
+            links = [edge for edge in twin.edges.values() if edge.u // 40 != edge.v // 40]
+            u = rng.randrange(160)
+            call = ("insert", u, (u - u % 40 + 40 + rng.randrange(40)) % 160, 2 * rng.random())
+            if rng.random() < len(links) / 14:
+                call = ("delete_edge", min(links, key=lambda edge: edge.weight).id)
+            elif rng.random() < 0.3:
+                call = ("delete_edge", rng.choice(twin.msf()).id)
+            for graph in (engine, twin):
+                getattr(graph, call[0])(*call[1:])
+        assert list(engine.msf().edges) == twin.msf()
+        assert engine.component(u) == next(set(members) for members in twin.members() if u in members)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:4])
+def test_a_repaired_tree_weighs_what_a_fresh_one_does(seed):
+    """Large enough that most repairs lie away from the core path. A small cycle comes first, as a false giant."""
+    rng, count = random.Random(seed), 1500 if COMPILED else 150
+    engine = tuned_engine(tiny("auto", least_batch=32, repair_budget=2), directed=True)
+    small = 2 * math.isqrt(count) + 1
+    engine.insert_many(range(small), [*range(1, small), 0], [0] * small)
+    live = [engine.insert(rng.randrange(count), rng.randrange(count), rng.random()) for _ in range(4 * count)]
+    for step in range(count):
+        if step % 2:
+            live.append(engine.insert(rng.randrange(count), rng.randrange(count), rng.random() ** 3))
+        else:
+            engine.delete_edge(live.pop(rng.randrange(len(live))))
+        weight = engine.dmst_weight(count // 2)
+        assert step % 5 or weight == engine.copy().dmst_weight(count // 2)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -16,7 +16,7 @@ from twin import Twin
 from streamgraph import COMPILED, Engine, StreamGraphError
 
 labels = st.sampled_from([0, 1, 2, -5, 2**40, "a", "0", (1, 2)])
-weights = st.one_of(st.integers(-2, 3), st.sampled_from([0.1, 0.2, 0.3, -1.5, 2.0, 2**53, -(2**53) + 1, 1e-5]))
+weights = st.one_of(st.integers(-2, 3), st.sampled_from([0.1, 0.2, 0.3, -1.5, 2.0, 2**53, -(2**53) + 1, 1e-5, 1e290]))
 picks = st.integers(0, 1000)
 
 

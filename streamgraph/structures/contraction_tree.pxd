@@ -21,6 +21,7 @@ cdef class ContractionTree:
     cdef int[::1] top, chooser
     cdef arrival_t[::1] arrivals
     cdef ExactSum weight
+    cdef double heaviest
     cdef IntStack pending
     cdef int vertices, included, free
 

@@ -46,6 +46,7 @@ class ContractionTree:
         self.arrivals = tables.records(Arrival, 0)
         self.chooser = tables.int32s(0)  # by slot: the node that last chose the arc
         self.weight = ExactSum()  # of the arrivals
+        self.heaviest = 0.0  # the largest size of any weight that has been chosen
         self.pending = IntStack()
         self.vertices = self.included = 0
         self.free = -1
@@ -81,6 +82,7 @@ class ContractionTree:
         self.nodes[node].weight = weight
         self.nodes[node].price = price
         self.chooser[slot] = node
+        self.heaviest = max(self.heaviest, abs(weight))
 
     def is_chosen(self, slot: int) -> bool:
         return self.nodes[self.chooser[slot]].slot == slot
@@ -171,6 +173,7 @@ class ContractionTree:
 
     def expand(self, top: int, head: int, slot: int, weight: float) -> None:
         """Enter a top node at `head`. Each cycle on the way in loses one arc, and keeps all the others."""
+        self.heaviest = max(self.heaviest, abs(weight))
         self._arrive(head, slot, weight)
         self._keep_others(top, head)
         while self.pending.count:

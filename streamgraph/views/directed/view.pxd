@@ -2,18 +2,21 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from streamgraph.algorithms.contraction cimport Contraction
+from streamgraph.algorithms.exact_contraction cimport ExactContraction
 from streamgraph.graph.edge_store cimport EdgeStore, Feed
 from streamgraph.graph.graph cimport Graph
 from streamgraph.graph.incidence cimport Incidence
 from streamgraph.graph.vertices cimport Vertices
-from streamgraph.machine cimport intrinsics, wide
+from streamgraph.machine cimport intrinsics
 from streamgraph.structures.contraction_tree cimport ContractionTree
 from streamgraph.structures.edge_run cimport edge_t
 from streamgraph.structures.int_stack cimport IntStack
+from streamgraph.views.directed.best_root cimport BestRoot
 from streamgraph.views.directed.core_path cimport CorePath
+from streamgraph.views.directed.precision cimport Precision
 from streamgraph.views.directed.repair cimport Repair
 
-cdef int _BUDGETS_PER_SOLVE, _RIVAL_FACTOR, _NEVER
+cdef int _BUDGETS_PER_SOLVE, _RIVAL_FACTOR, _NEVER, _EVERY_VERTEX
 
 @cython.final
 cdef class DirectedView:
@@ -28,26 +31,25 @@ cdef class DirectedView:
     cdef int least_core, least_batch, repair_budget, root, core, parked, best
     cdef readonly int64_t solves
     cdef int64_t rerooting_work
-    cdef bint path_is_stale
-    cdef int[::1] sources
+    cdef bint path_is_stale, is_exact
+    cdef BestRoot chooser
+    cdef Precision precision
     cdef tuple best_as_of
 
     cdef void catch_up(self, int root)
     @cython.locals(state=tuple)
     cdef int best_root(self) except -2
-    cdef bint _has_two_sources(self) noexcept
-    @cython.locals(is_live=bint)
-    cdef bint _is_source(self, int vertex) noexcept
     cdef int64_t _size(self) noexcept
     cdef void _restart_feed(self) noexcept
     cdef void _solve(self, int root, bint in_full)
-    cdef void _begin(self)
+    cdef int _solve_for_best_root(self) except -2
+    cdef void _begin(self, int root)
     cdef void _reach_from(self, int start)
     cdef bint _contract(self, int64_t park_from) except -1
+    cdef dict _contract_exactly(self, int root)
+    cdef void _settle_all(self)
     cdef bint _is_included_top(self, int node) noexcept
     cdef void _expand(self, int root)
-    cdef int _best_in_source(self) noexcept
-    cdef bint _is_better_root(self, int vertex, int rival) noexcept
     cdef bint _update(self, int root) except -1
     cdef void _find_damage(self)
     cdef int _test_arc(self, edge_t arc) except -1

@@ -1,20 +1,25 @@
 """The best directed tree of a directed graph, kept across updates and changes of root."""
 
 import math
+from typing import Any
 
 from streamgraph.algorithms.contraction import Contraction
+from streamgraph.algorithms.exact_contraction import ExactContraction
 from streamgraph.graph.graph import Graph
-from streamgraph.machine import intrinsics, tables, wide
+from streamgraph.machine import intrinsics, tables
 from streamgraph.structures.contraction_tree import ContractionTree
 from streamgraph.structures.edge_run import EdgeRow
 from streamgraph.structures.int_stack import IntStack
+from streamgraph.views.directed.best_root import BestRoot
 from streamgraph.views.directed.core_path import CorePath
+from streamgraph.views.directed.precision import Precision
 from streamgraph.views.directed.repair import Repair
 from streamgraph.views.tuning import Tuning
 
 # Repairs may do this many budgets' worth of work before a fresh solve picks a new core.
 _BUDGETS_PER_SOLVE = 8
 _RIVAL_FACTOR = 16
+_EVERY_VERTEX = -1
 _NEVER = tables.MAX_ROWS
 
 
@@ -37,7 +42,7 @@ class DirectedView:
         self.feed = self.store.new_feed()
         self.reached = IntStack()
         self.solves = self.rerooting_work = 0
-        self.sources = tables.int32s(2)
+        self.chooser = BestRoot(self.vertices)
         self.best = -1
         self.best_as_of = (-1, -1)
 
@@ -51,7 +56,7 @@ class DirectedView:
             self.rerooting_work = 0
         # Once changes of root have cost as much as a full contraction, make one: it serves any root in O(n).
         in_full = self.rerooting_work > self._size()
-        if lost or in_full or not self._update(root):
+        if lost or in_full or not self._update(root) or not (self.is_exact or self.precision.suffices()):
             self._solve(root, in_full)
         self._restart_feed()
 
@@ -60,36 +65,9 @@ class DirectedView:
         state = (self.store.version, self.vertices.version)
         if state != self.best_as_of:
             self.incidence.catch_up(self.vertices.used)
-            if self._has_two_sources():
-                return -1
-            self.feed.lost = True
-            self._begin()
-            for vertex in range(self.vertices.used):
-                if self.vertices.arrival[vertex]:
-                    self.tree.admit(vertex)
-            self._contract(_NEVER)
-            self.best = self._best_in_source()
-            if self.best >= 0:
-                self._expand(self.best)
-                self._restart_feed()
+            self.best = -1 if self.chooser.is_ruled_out(self.incidence.lists) else self._solve_for_best_root()
             self.best_as_of = state
         return self.best
-
-    def _has_two_sources(self) -> bool:
-        """The usual reason why no root spans. The search starts where it last succeeded, so it is usually O(1)."""
-        found = 0
-        for step in range(self.vertices.used + 2):
-            candidate = self.sources[step] if step < 2 else step - 2
-            if self._is_source(candidate) and (found == 0 or candidate != self.sources[0]):
-                self.sources[found] = candidate
-                found += 1
-                if found == 2:
-                    return True
-        return False
-
-    def _is_source(self, vertex: int) -> bool:
-        is_live = vertex < self.vertices.used and self.vertices.arrival[vertex] > 0
-        return is_live and self.incidence.lists.length(2 * vertex + 1) == 0
 
     def _size(self) -> int:
         return intrinsics.widen(self.store.count) + self.vertices.used
@@ -101,24 +79,48 @@ class DirectedView:
 
     def _solve(self, root: int, in_full: bool) -> None:
         self.rerooting_work = 0
-        park_from = _NEVER if in_full else max(self.least_core, 2 * math.isqrt(self.vertices.count))
-        self._begin()
-        self._reach_from(root)
-        if not self._contract(park_from):
-            self._solve(root, True)
-            return
+        self._begin(root)
+        if not self._contract(_NEVER if in_full else max(self.least_core, 2 * math.isqrt(self.vertices.count))):
+            self._begin(root)
+            self._contract(_NEVER)
         self._expand(root)
         if self.parked >= 0:
             self._renew_path()
+        if not self.precision.suffices():
+            self._contract_exactly(root)
+            self._expand(root)
 
-    def _begin(self) -> None:
+    def _solve_for_best_root(self) -> int:
+        self.feed.lost = True
+        self._begin(_EVERY_VERTEX)
+        self._contract(_NEVER)
+        best = self.chooser.find(self.tree)
+        if best < 0:
+            return -1
+        self._expand(best)
+        if not self.precision.suffices() or self.chooser.is_close_call(self.tree, best, self.precision.error()):
+            best = self.chooser.by_exact_offsets(self._contract_exactly(_EVERY_VERTEX))
+            self._expand(best)
+        self._restart_feed()
+        return best
+
+    def _begin(self, root: int) -> None:
+        """Start a tree over what a root reaches."""
         self.solves += 1
+        self.is_exact = False
         self.tree = ContractionTree()
         self.tree.extend(self.vertices.used, self.store.used)
+        self.precision = Precision(self.tree, self.store)
         self.repair = Repair(self.tree, self.incidence.lists, self.store)
         self.path = CorePath(self.tree, self.incidence.lists, self.store)
         self.repair.reserve()
         self.path.reserve()
+        if root != _EVERY_VERTEX:
+            self._reach_from(root)
+            return
+        for vertex in range(self.vertices.used):
+            if self.vertices.arrival[vertex]:
+                self.tree.admit(vertex)
 
     def _reach_from(self, start: int) -> None:
         """Include what a vertex reaches, and list the newcomers in `reached`."""
@@ -146,10 +148,22 @@ class DirectedView:
                 return False
             self.core = self.parked
             self.tree.reopen(self.parked, IntStack())
+        self._settle_all()
+        return True
+
+    def _contract_exactly(self, root: int) -> dict[int, Any]:
+        """The result serves other roots too, but cannot be repaired."""
+        self._begin(root)
+        self.is_exact = True
+        self.parked = self.core = -1
+        offsets = ExactContraction(self.tree, self.incidence.lists).run()
+        self._settle_all()
+        return offsets
+
+    def _settle_all(self) -> None:
         for node in range(2 * self.tree.vertices):
             if self._is_included_top(node):
                 self.tree.settle(node)
-        return True
 
     def _is_included_top(self, node: int) -> bool:
         return self.tree.is_top(node) and (node & 1 == 1 or self.tree.top[node >> 1] >= 0)
@@ -160,29 +174,12 @@ class DirectedView:
             if self._is_included_top(node):
                 self.repair.restore(node, root)
 
-    def _best_in_source(self) -> int:
-        """Spanning roots lie in the one node that no arc enters. A root saves the prices of the nodes above it."""
-        best = -1
-        for vertex in range(self.tree.vertices):
-            top = self.tree.top[vertex]
-            if top < 0 or self.tree.nodes[top].slot >= 0:
-                continue
-            if best >= 0 and top != self.tree.top[best]:
-                return -1
-            if best < 0 or self._is_better_root(vertex, best):
-                best = vertex
-        return best
-
-    def _is_better_root(self, vertex: int, rival: int) -> bool:
-        ours = self.tree.nodes[2 * vertex].offset
-        theirs = self.tree.nodes[2 * rival].offset
-        earlier = self.vertices.arrival[vertex] < self.vertices.arrival[rival]
-        return wide.less(theirs, ours) or (earlier and not wide.less(ours, theirs))
-
     # Under change
 
     def _update(self, root: int) -> bool:
         """Take in the feed, then the root. False if that takes a fresh solve."""
+        if self.is_exact and self.feed.before.count:
+            return False
         self.tree.extend(self.vertices.used, self.store.used)
         self.repair.lists = self.path.lists = self.incidence.lists
         self.repair.reserve()
@@ -214,6 +211,7 @@ class DirectedView:
                     self.repair.broken.push(before.v)
         for index in range(changes.count):
             arc = self.store.edges[changes.edges[index].slot]
+            self.precision.note(arc.weight)
             if self.store.came(changes.edges[index]) and self.tree.top[arc.u] >= 0:
                 if self.tree.top[arc.v] >= 0:
                     self._test_arc(arc)
@@ -258,6 +256,7 @@ class DirectedView:
 
     def _check(self) -> None:
         """The certificate holds: chosen arcs are live, and no arc has a negative reduced cost."""
+        priced = not self.is_exact and self.precision.error() == 0.0
         for node in range(2 * self.tree.vertices):
             slot = self.tree.nodes[node].slot
             assert slot < 0 or self.store.edges[slot].weight == self.tree.nodes[node].weight, "chosen arcs"
@@ -265,4 +264,4 @@ class DirectedView:
             arc = self.store.edges[slot]
             if arc.id >= 0 and self.tree.top[arc.u] >= 0:
                 assert self.tree.top[arc.v] >= 0, "reachability"
-                assert arc.v in (arc.u, self.parked) or not self.tree.undercuts(arc), "reduced costs"
+                assert not priced or arc.v in (arc.u, self.parked) or not self.tree.undercuts(arc), "reduced costs"
