@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 import streamgraph
-from bench import cluster, directed, replays, routes, simulation, updates
+from bench import cluster, directed, losses, replays, routes, simulation, updates
 
 SECTIONS = {
     "updates": updates.shapes,
@@ -23,6 +23,7 @@ SECTIONS = {
     "directed": directed.directed,
     "nesting": directed.nesting,
     "simulation": simulation.simulation,
+    "losses": losses.losses,
     "dask-time": cluster.time_split,
     "dask-edge": cluster.edge_split,
 }

@@ -21,6 +21,10 @@ class BadTypeError(BadValueError, TypeError):
     """A value of the wrong type, such as an unhashable label or a weight that is not a number."""
 
 
+class TimeOrderError(BadValueError):
+    """A time before the clock."""
+
+
 class BadIndexError(StreamGraphError, IndexError):
     """An element that a structure does not hold."""
 

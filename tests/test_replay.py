@@ -137,6 +137,11 @@ def test_a_long_jump_is_streamed_and_an_endless_one_refused():
         fields("@1e20\n@1.00000000000001e20", "time", interval=1)
 
 
+def test_time_that_goes_back_names_the_remedy():
+    with pytest.raises(InputError, match=r":2: time goes back, from 5 to 4; --sort"):
+        fields("@5 + a b\n@4 + b c", "seq")
+
+
 def test_history_is_limited_but_for_checkpoints():
     log = "+ a b\n+ b c\n+ c d\n"
     assert fields("checkpoint x\n" + log + "rollback x", "edges", history=1) == [(0,)]

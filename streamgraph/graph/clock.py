@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from streamgraph.errors import BadValueError
+from streamgraph.errors import TimeOrderError
 from streamgraph.machine import tables, wide
 from streamgraph.machine.tables import Int64, Record, record
 from streamgraph.machine.wide import Wide
@@ -33,7 +33,7 @@ class Clock:
     def is_ahead(self, time: Wide) -> bool:
         """Whether moving to `time` would change the clock. Raises if it lies in the past."""
         if self.started and wide.less(time, self.now):
-            raise BadValueError(f"time goes back, from {self.value()} to {quantities.time_value(time)}")
+            raise TimeOrderError(f"time goes back, from {self.value()} to {quantities.time_value(time)}")
         return not self.started or wide.less(self.now, time)
 
     def move(self, time: Wide, next_id: int) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterable, Iterator
 from typing import Any
 
-from streamgraph.errors import InputError, StreamGraphError
+from streamgraph.errors import InputError, StreamGraphError, TimeOrderError
 from streamgraph.graph import state as graph_state
 from streamgraph.graph.graph import Graph
 from streamgraph.records.batch import Batch
@@ -133,7 +133,7 @@ class Run:
 
     def _refuse(self, batch: Batch, error: StreamGraphError) -> None:
         cause = str(error)
-        if cause.startswith("time goes back"):
+        if isinstance(error, TimeOrderError):
             cause += "; --sort orders the events by time"
         refusal = InputError(self.name, batch.row(self.loop.position)[1], cause)
         if self.options.on_error == "stop":
