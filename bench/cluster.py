@@ -25,7 +25,7 @@ from streamgraph.stress.generators import generate
 WORKERS = 2
 LOG_VERTICES = 20_000
 LOG_ARCS = 300_000  # enough that some root spans, so that each snapshot of the best root is a fresh solve
-LOG_UPDATES = 1_500_000
+LOG_UPDATES = 2_000_000
 BOUND_BY = {"snapshots": ("--best-root", "--every", "2000"), "updates": ("--every", "100000")}
 
 MEMORY_LIMIT = 500_000_000

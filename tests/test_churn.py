@@ -1,6 +1,5 @@
 """Seeded runs on graphs large enough for regions, covers, nested cycles and parked cores to come into play."""
 
-import math
 import os
 import random
 
@@ -130,21 +129,26 @@ def test_huge_cuts_between_clusters(seed, strategy):
         assert engine.component(u) == next(set(members) for members in twin.members() if u in members)
 
 
-@pytest.mark.parametrize("seed", SEEDS[:4])
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_repaired_tree_weighs_what_a_fresh_one_does(seed):
-    """Large enough that most repairs lie away from the core path. A small cycle comes first, as a false giant."""
-    rng, count = random.Random(seed), 1500 if COMPILED else 150
-    engine = tuned_engine(tiny("auto", least_batch=32, repair_budget=2), directed=True)
-    small = 2 * math.isqrt(count) + 1
-    engine.insert_many(range(small), [*range(1, small), 0], [0] * small)
-    live = [engine.insert(rng.randrange(count), rng.randrange(count), rng.random()) for _ in range(4 * count)]
-    for step in range(count):
+    """Large enough that most repairs lie away from the core path, and a few just shorten it."""
+    rng, count = random.Random(seed), 100
+    engine = tuned_engine(tiny("auto", least_batch=32, repair_budget=20), directed=True)
+    live = [engine.insert(rng.randrange(count), rng.randrange(count), rng.random()) for _ in range(6 * count)]
+    for step in range(1500 if COMPILED else 60):
         if step % 2:
-            live.append(engine.insert(rng.randrange(count), rng.randrange(count), rng.random() ** 3))
+            live.append(engine.insert(rng.randrange(count), rng.randrange(count), rng.random()))
         else:
             engine.delete_edge(live.pop(rng.randrange(len(live))))
-        weight = engine.dmst_weight(count // 2)
-        assert step % 5 or weight == engine.copy().dmst_weight(count // 2)
+        assert engine.dmst_weight(count // 2) == engine.copy().dmst_weight(count // 2)
+
+
+def test_a_small_cycle_is_not_taken_for_the_giant():
+    engine = Engine(directed=True)
+    for first, size in ((0, 100), (100, 2000)):
+        engine.insert_many(range(first, first + size), [*range(first + 1, first + size), first])
+    engine.insert(5, 700, 9)
+    assert (engine.dmst_weight(0), engine._answers.directed.solves) == (99 + 9 + 1999, 2)
 
 
 @pytest.mark.parametrize("seed", range(4))

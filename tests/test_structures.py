@@ -196,6 +196,12 @@ def test_other_misuse_raises():
             call()
 
 
+@pytest.mark.parametrize("kind", [UndoableUnionFind, DeletableUnionFind, RelationUnionFind])
+def test_an_object_that_was_never_initialised_raises(kind):
+    with pytest.raises(AttributeError):
+        kind.__new__(kind).add()
+
+
 def test_isolates_leave_memory_in_proportion_to_the_live_elements():
     sets = DeletableUnionFind(100)
     for step in range(1_000_000 if COMPILED else 20_000):

@@ -1,3 +1,4 @@
+# cython: initializedcheck=True
 """Union-find with deletions (Kaplan, Shafrir and Tarjan)."""
 
 from __future__ import annotations

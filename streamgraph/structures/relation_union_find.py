@@ -1,4 +1,4 @@
-# cython: nonecheck=True
+# cython: initializedcheck=True, nonecheck=True
 """Union-find that knows how far apart its elements are, modulo k."""
 
 from typing import SupportsIndex

@@ -1,3 +1,4 @@
+# cython: initializedcheck=True
 """Union-find whose unions can be taken back."""
 
 from __future__ import annotations

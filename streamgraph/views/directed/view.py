@@ -206,9 +206,10 @@ class DirectedView:
         for index in range(changes.count):
             before = changes.edges[index]
             if self.store.went(before):
-                self.path_is_stale |= self.tree.arrivals[before.v].slot == before.slot
                 if self.tree.is_chosen(before.slot):
                     self.repair.broken.push(before.v)
+                elif self.tree.arrivals[before.v].slot == before.slot:
+                    self.path_is_stale = True
         for index in range(changes.count):
             arc = self.store.edges[changes.edges[index].slot]
             self.precision.note(arc.weight)
