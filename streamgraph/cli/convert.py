@@ -13,6 +13,7 @@ from streamgraph.errors import InputError
 from streamgraph.formats.readers.source import EventSource
 from streamgraph.formats.writers.log import log_lines
 from streamgraph.records import ops
+from streamgraph.replaying.options import ON_ERROR
 
 _CHUNK_SIZE = 1 << 18
 _FAULTS_SHOWN = 5
@@ -22,7 +23,7 @@ _FAULTS_SHOWN = 5
 @click.argument("file")
 @click.option("-o", "--output", metavar="FILE", help="Write here instead of to standard output.")
 @input_options
-@click.option("--on-error", type=click.Choice(["stop", "skip"]), default="stop", help="What a bad line does.")
+@click.option("--on-error", type=click.Choice(ON_ERROR), default="stop", help="What a bad line does.")
 def convert(file: str, output: str | None, on_error: str, **flags: Any) -> None:
     """Write any input as an update log that replays to the same graph. FILE may be - for standard input."""
     reading = take_read_options(flags)

@@ -1,11 +1,11 @@
 """Events as the text of an update log."""
 
-import json
 from collections.abc import Iterator
 
 from streamgraph.errors import BadTypeError, brief
 from streamgraph.formats.readers.log import OPERANDS, USAGE
 from streamgraph.formats.readers.values import INT_LABEL
+from streamgraph.formats.writers.escaping import json_text
 from streamgraph.records import ops
 from streamgraph.records.batch import Row
 
@@ -40,10 +40,6 @@ def _field(label: object) -> str:
         return str(label)
     if not isinstance(label, str):
         raise BadTypeError(f"an update log holds only ints and strings, not {brief(label)}")
-    if not label.isprintable():
-        # JSON leaves some control codes as they are, and a terminal would obey them.
-        quoted = json.dumps(label, ensure_ascii=False)
-        return "".join(letter if letter.isprintable() else json.dumps(letter)[1:-1] for letter in quoted)
-    if label[:1] in ("", "#", '"') or " " in label or INT_LABEL.fullmatch(label):
-        return json.dumps(label, ensure_ascii=False)
+    if not label.isprintable() or label[:1] in ("", "#", '"') or " " in label or INT_LABEL.fullmatch(label):
+        return json_text(label)
     return label
